@@ -1,0 +1,23 @@
+"""Calculation workbooks for concrete with fibre-reinforced polymer."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from frpbook.errors import InputError, WorkbookError
+
+if TYPE_CHECKING:
+    from frpbook.casefile import load_case
+    from frpbook.sheet.result import Result
+    from frpbook.workbook import calculate
+
+__version__ = "0.1.0"
+__all__ = ["InputError", "Result", "WorkbookError", "__version__", "calculate", "load_case"]
+
+# Loaded on first use, so that `frpbook --help` starts at once.
+_HOMES = {"calculate": "workbook", "load_case": "casefile", "Result": "sheet.result"}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'frpbook' has no attribute {name!r}")
+    return getattr(import_module(f"frpbook.{_HOMES[name]}"), name)

@@ -1,0 +1,152 @@
+"""The `frpbook` command. Heavy imports wait until a command needs them."""
+
+import argparse
+import contextlib
+import io
+import json
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from frpbook import __version__
+from frpbook.errors import InputError, PlainError, quoted
+
+DONE, FAILED_CHECK, BAD_INPUT, BROKEN, INTERRUPTED = 0, 1, 2, 3, 130
+_WORKBOOK = "a workbook's name, or the path of your edited copy"
+
+
+def _list(_: argparse.Namespace) -> int:
+    from frpbook import report
+
+    print(report.listing())
+    return DONE
+
+
+def _describe(arguments: argparse.Namespace) -> int:
+    from frpbook import report, workbook
+
+    print(report.description(workbook.load(arguments.workbook)))
+    return DONE
+
+
+def _overrides(pairs: list[str]) -> dict[str, Any]:
+    inputs = {}
+    for pair in pairs:
+        name, equals, value = pair.partition("=")
+        if not equals or not name.strip():
+            raise InputError(f'-p {quoted(pair)} is not NAME=VALUE. Write it as -p "b=500 mm".')
+        inputs[name.strip()] = value
+    return inputs
+
+
+def _run(arguments: argparse.Namespace) -> int:
+    from frpbook import casefile, catalogue, report, workbook
+
+    book = workbook.load(arguments.workbook)
+    outputs = [Path(name) for name in arguments.output]
+    sources, inputs = [book.path], _overrides(arguments.parameter)
+    with contextlib.redirect_stdout(sys.stderr):  # a user's own print() must not spoil the JSON
+        if arguments.case:
+            sources.append(catalogue.find_case(book.describe()[0].name, arguments.case))
+            inputs = casefile.read_case(sources[-1]) | inputs
+        sheet = book.run(inputs)
+        result = sheet.result
+        if outputs:
+            from frpbook import memo
+
+            memo.write(book, result, outputs, sources)
+    if arguments.json:
+        print(json.dumps(result.to_dict(), indent=2, allow_nan=False))
+    elif outputs:
+        verdict = "" if result.verdict == "none" else f" Verdict: {result.verdict.upper()}."
+        print(f"Wrote {', '.join(map(str, outputs))}.{verdict}")
+    else:
+        print(report.outcome(book, sheet))
+    return FAILED_CHECK if arguments.check and result.verdict == "fail" else DONE
+
+
+def _lab(arguments: argparse.Namespace) -> int:
+    from frpbook import lab
+
+    return lab.open_lab(Path(arguments.folder), arguments.jupyter)
+
+
+def _parser() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentParser]]:
+    parser = argparse.ArgumentParser(
+        prog="frpbook",
+        description="Calculation workbooks for concrete with fibre-reinforced polymer (FRP).",
+        epilog="Exit status: 0 computed, 1 a check failed (with --check), 2 bad input, 3 other.",
+    )
+    parser.add_argument("--version", action="version", version=f"frpbook {__version__}")
+    commands = parser.add_subparsers(metavar="COMMAND", required=True)
+
+    def command(name: str, action: Any, purpose: str, **more: str) -> argparse.ArgumentParser:
+        sub = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
+        sub.epilog = more.get("epilog")
+        sub.set_defaults(action=action)
+        return sub
+
+    command("list", _list, "list the workbooks")
+
+    describe = command("describe", _describe, "show a workbook's inputs, results and cases")
+    describe.add_argument("workbook", metavar="WORKBOOK", help=_WORKBOOK)
+
+    run = command("run", _run, "compute a workbook, and write its memo")
+    add = run.add_argument
+    add("workbook", metavar="WORKBOOK", help=_WORKBOOK)
+    add("case", metavar="CASE", nargs="?", help="a shipped case, or a TOML, YAML or JSON file")
+    repeated: dict[str, Any] = {"action": "append", "default": []}
+    add("-p", "--parameter", metavar="NAME=VALUE", help='an input: -p "b=500 mm"', **repeated)
+    add("-o", "--output", metavar="FILE", help="write a .pdf or .ipynb", **repeated)
+    add("--json", action="store_true", help="print the results as JSON")
+    add("--check", action="store_true", help="exit with 1 if a check fails")
+
+    lab = command(
+        "lab",
+        _lab,
+        "copy the workbooks to a folder, never overwriting, and open JupyterLab there",
+        epilog="Other options, such as --port=8890 or --no-browser, go to JupyterLab.",
+    )
+    lab.add_argument("folder", metavar="DIR", nargs="?", default="frpbook-workbooks")
+    return parser, commands.choices
+
+
+def _parse(words: list[str]) -> argparse.Namespace:
+    parser, commands = _parser()
+    if not words or words[0] not in commands:
+        return parser.parse_args(words)
+    command = commands[words[0]]
+    arguments, rest = command.parse_known_intermixed_args(words[1:])
+    if words[0] == "lab":
+        arguments.jupyter = rest
+    elif rest:
+        raise InputError(
+            f"Did not expect {quoted(' '.join(rest))}. Quote a value that has a space, as in "
+            f'-p "b=500 mm". `frpbook {words[0]} --help` lists the options.'
+        )
+    return arguments
+
+
+def main(words: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a narrow locale must not crash on kN·m
+            stream.reconfigure(errors="replace")
+    try:
+        arguments = _parse(list(sys.argv[1:] if words is None else words))
+        status: int = arguments.action(arguments)
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        print("frpbook: interrupted.", file=sys.stderr)
+        return INTERRUPTED
+    except BrokenPipeError:  # as in `frpbook describe ... | head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return DONE
+    except Exception as error:
+        if os.environ.get("FRPBOOK_DEBUG"):
+            raise
+        plain = isinstance(error, PlainError | OSError)
+        print(f"frpbook: {error if plain else repr(error)}", file=sys.stderr)
+        return BAD_INPUT if isinstance(error, InputError) else BROKEN
+    return status

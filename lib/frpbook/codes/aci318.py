@@ -1,0 +1,62 @@
+"""Rules of ACI 318 for reinforced concrete. The code's text was not consulted."""
+
+from frpbook.formula import Area, Force, Length, Stress, formula
+from frpbook.maths import sqrt
+
+SOURCE = "ACI 318"
+
+
+@formula("E_c", SOURCE, "published", empirical=True)
+def concrete_modulus(f_c: Stress) -> Stress:
+    """Modulus of the concrete."""
+    return 4700 * sqrt(f_c)
+
+
+@formula("f_r", SOURCE, "unchecked", empirical=True)
+def rupture_modulus(f_c: Stress) -> Stress:
+    """Modulus of rupture of the concrete."""
+    return 0.62 * sqrt(f_c)
+
+
+@formula("beta_1", SOURCE, "secondary", empirical=True)
+def block_depth_factor(f_c: Stress) -> float:
+    """Depth factor of the rectangular stress block."""
+    return max(0.65, min(0.85, 0.85 - 0.05 * (f_c - 28) / 7))
+
+
+@formula("f_s")
+def steel_stress(E_s: Stress, epsilon_s: float, f_y: Stress) -> Stress:
+    """Stress in the steel: elastic, up to yield."""
+    if epsilon_s >= 0:
+        return min(E_s * epsilon_s, f_y)
+    return max(E_s * epsilon_s, -f_y)
+
+
+@formula("V_s", SOURCE, "published", empirical=True)
+def stirrup_shear(A_v: Area, f_yt: Stress, d: Length, s: Length) -> Force:
+    """Shear carried by the stirrups, at no more than 420 MPa."""
+    return A_v * min(f_yt, 420) * d / s
+
+
+@formula("V_s_min", SOURCE, "unchecked", empirical=True)
+def minimum_stirrup_shear(f_c: Stress, b_w: Length, d: Length) -> Force:
+    """Shear that the minimum stirrups would carry."""
+    return max(0.062 * sqrt(f_c), 0.35) * b_w * d
+
+
+@formula("lambda_s", "ACI 318-19", "unchecked", empirical=True)
+def size_factor(d: Length) -> float:
+    """Size factor of a member without minimum stirrups."""
+    return min(1, sqrt(2 / (1 + 0.004 * d)))
+
+
+@formula("V_c", SOURCE, "secondary", empirical=True)
+def concrete_shear(f_c: Stress, b_w: Length, d: Length, v: float = 0.17) -> Force:
+    """Shear carried by the concrete."""
+    return v * min(sqrt(f_c), 8.3) * b_w * d
+
+
+@formula("V_half", SOURCE, "secondary", empirical=True)
+def close_spacing_shear(f_c: Stress, b_w: Length, d: Length) -> Force:
+    """Shear in the reinforcement above which its greatest spacing is halved."""
+    return 0.33 * sqrt(f_c) * b_w * d

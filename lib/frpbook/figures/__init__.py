@@ -1,0 +1,1 @@
+"""Figures, drawn with matplotlib from a sheet's own values."""

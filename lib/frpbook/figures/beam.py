@@ -1,0 +1,190 @@
+"""A strengthened beam's section to scale, alone or with its strains and forces at failure."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import Circle, Polygon, Rectangle
+
+from frpbook.display import as_text
+from frpbook.figures import drawing as dr
+from frpbook.units import Quantity, magnitude
+
+
+@dataclass(frozen=True)
+class Beam:
+    """A section's sizes. Give `w_f` for a bonded laminate, or `n_bars` for NSM bars."""
+
+    b: Quantity
+    b_w: Quantity
+    h_f: Quantity
+    h: Quantity
+    d: Quantity
+    A_s: Quantity
+    d_prime: Quantity
+    A_s_prime: Quantity
+    d_f: Quantity
+    A_f: Quantity
+    w_f: Quantity | None = None
+    n_bars: int = 0
+
+    def sizes(self, *names: str) -> list[float]:
+        return [magnitude(getattr(self, name)) for name in names]
+
+
+def _outline(beam: Beam, depth: float) -> list[dr.Point]:
+    """The concrete above `depth`."""
+    b, b_w, h_f = beam.sizes("b", "b_w", "h_f")
+    step = min(h_f, depth)
+    right = [(b / 2, 0.0), (b / 2, step)] if h_f else [(b_w / 2, 0.0)]
+    right += [(b_w / 2, step), (b_w / 2, depth)] if depth > h_f else []
+    return right + [(-x, y) for x, y in reversed(right)]
+
+
+def _draw(axes: Axes, beam: Beam) -> None:
+    b_w, h, d, d_prime, d_f = beam.sizes("b_w", "h", "d", "d_prime", "d_f")
+    A_s, A_s_prime, A_f = beam.sizes("A_s", "A_s_prime", "A_f")
+    axes.add_patch(Polygon(_outline(beam, h), facecolor=dr.CONCRETE, edgecolor=dr.EDGE))
+    # The bars are not an input, so each layer of steel is a band of its true area.
+    band = 0.75 * b_w
+    for area, depth in ((A_s, d), (A_s_prime, d_prime)):
+        if area:
+            corner = (-band / 2, depth - area / band / 2)
+            axes.add_patch(Rectangle(corner, band, area / band, color=dr.STEEL, zorder=3))
+    if beam.w_f is not None:
+        half = magnitude(beam.w_f) / 2
+        axes.plot([-half, half], [d_f, d_f], color=dr.FRP, linewidth=3, solid_capstyle="butt")
+    for bar in range(beam.n_bars):
+        centre = (b_w * ((bar + 0.5) / beam.n_bars - 0.5), d_f)
+        radius = (A_f / beam.n_bars / np.pi) ** 0.5
+        axes.add_patch(Circle(centre, radius, color=dr.FRP, linewidth=1.5, zorder=4))
+
+
+def section(beam: Beam) -> Figure:
+    """The section with its dimensions."""
+    b, b_w, h_f, h, d, d_prime, d_f = beam.sizes("b", "b_w", "h_f", "h", "d", "d_prime", "d_f")
+    top = b if h_f else b_w
+    figure = dr.canvas(float(np.clip(4.5 * h / top, 1.9, 2.9)))
+    axes = dr.to_scale(figure.subplots())
+    _draw(axes, beam)
+    gap = max(0.11 * h, 0.05 * top)
+    dr.dimension(axes, (-top / 2, -gap / 2), (top / 2, -gap / 2), dr.length("b", top))
+    if top != b_w:
+        under = max(h, d_f) + gap / 2
+        dr.dimension(axes, (-b_w / 2, under), (b_w / 2, under), dr.length("b_w", b_w), -1)
+    depths = [("d", d), *([("d_f", d_f)] if abs(d_f - h) > 1e-6 else []), ("h", h)]
+    for place, (symbol, depth) in enumerate(depths, 1):
+        x = -top / 2 - (place - 0.4) * gap
+        dr.dimension(axes, (x, 0), (x, depth), dr.length(symbol, depth), -1)
+
+    frp = f"$A_f$ = {beam.A_f}" + (f", $w_f$ = {beam.w_f}" if beam.w_f is not None else "")
+    notes = [(d, f"$A_s$ = {beam.A_s}", dr.STEEL), (d_f, frp, dr.FRP)]
+    if beam.A_s_prime:
+        notes += [(d_prime, f"$A'_s$ = {beam.A_s_prime}, $d'$ = {beam.d_prime}", dr.STEEL)]
+    if top != b_w:
+        notes += [(h_f, dr.length("h_f", h_f), dr.EDGE)]
+    notes.sort()
+    rows = _spread([depth for depth, _, _ in notes], 0.8 * gap)
+    for (depth, text, colour), row in zip(notes, rows, strict=True):
+        start = top / 2 if colour == dr.EDGE else 0.4 * b_w
+        end = top / 2 + gap
+        axes.plot([start, end - gap / 2, end], [depth, depth, row], color=dr.GREY, linewidth=0.5)
+        dr.label(axes, text, (end, row), (2, 0), color=colour)
+    axes.set_xlim(-top / 2 - 4 * gap, top / 2 + 2 * gap)
+    axes.set_ylim(max(h, d_f, *rows) + 1.3 * gap, -1.3 * gap)
+    return figure
+
+
+def _spread(depths: list[float], gap: float) -> list[float]:
+    """Sorted depths, pushed apart so that their labels do not collide."""
+    rows: list[float] = []
+    for depth in depths:
+        rows.append(max(depth, rows[-1] + gap) if rows else depth)
+    return rows
+
+
+def _strains(axes: Axes, beam: Beam, c: float, strains: Mapping[str, float]) -> None:
+    h, d, d_f = beam.sizes("h", "d", "d_f")
+    top, bonded = strains["epsilon_c"], strains["epsilon_fe"]
+    soffit = top * (d_f - c) / c
+    axes.fill([0, top, 0], [0, 0, c], facecolor=dr.COMPRESSION, edgecolor=dr.EDGE, linewidth=0.8)
+    axes.fill([0, -soffit, 0], [c, d_f, d_f], facecolor="#f6e3cf", edgecolor=dr.EDGE, linewidth=0.8)
+    axes.plot([0, 0], [0, h], color=dr.EDGE, linewidth=0.8)
+    axes.plot([-strains["epsilon_s"], 0], [d, d], color=dr.STEEL, linewidth=1.5)
+    axes.plot([-soffit, bonded - soffit], [d_f, d_f], color=dr.FRP, linewidth=2.5)
+
+    def named(subscript: str) -> str:
+        return rf"$\varepsilon_{{{subscript}}}$ = {as_text(strains[f'epsilon_{subscript}'])}"
+
+    dr.label(axes, named("c"), (top / 2, 0), (0, 3))
+    dr.label(axes, named("s"), (0, d), (3, 0), color=dr.STEEL)
+    dr.label(axes, named("fe"), (-soffit / 2, d_f), (0, -4), color=dr.FRP)
+    dr.label(axes, named("bi"), (-soffit / 2, d_f), (0, -15), color=dr.GREY)
+    span = soffit + top
+    axes.set_xlim(-soffit - 0.1 * span, max(top + 0.15 * span, 0.9 * span))
+
+
+def _forces(axes: Axes, h: float, block: float, forces: Mapping[str, tuple[Any, Any]]) -> None:
+    axes.plot([0, 0], [0, h], color=dr.EDGE, linewidth=0.8)
+    axes.fill_betweenx([0, block], 0, 0.3, facecolor=dr.COMPRESSION, edgecolor=dr.EDGE, lw=0.8)
+    acting = sorted(
+        (magnitude(depth), name, force) for name, (force, depth) in forces.items() if force
+    )
+    largest = max(abs(force) for _, _, force in acting)
+    rows = _spread([depth for depth, _, _ in acting], 0.085 * h)
+    for (depth, name, force), row in zip(acting, rows, strict=True):
+        size = abs(force) / largest
+        colour = dr.FRP if "f_{fe}" in name else dr.STEEL if "A" in name else dr.EDGE
+        tail, head = (0, size) if force > 0 else (size, 0)  # tension pulls away from the section
+        arrow = {"arrowstyle": "-|>", "color": colour, "shrinkA": 0, "shrinkB": 0, "lw": 1.4}
+        axes.annotate("", (head, depth), (tail, depth), arrowprops=arrow, annotation_clip=False)
+        dr.label(axes, f"${name}$ = {abs(force)}", (1, row), (4, 0), color=colour)
+    axes.set_xlim(-0.1, 2.7)
+
+
+def at_failure(
+    beam: Beam,
+    c: Quantity,
+    block: Quantity,
+    strains: Mapping[str, float],
+    forces: Mapping[str, tuple[Quantity, Quantity]],
+) -> Figure:
+    """Section, strains and forces side by side, on one scale of depth.
+
+    `block` is the depth of the stress block. `strains` has epsilon_c, epsilon_s, epsilon_fe
+    and epsilon_bi. `forces` maps a symbol to a force, tension positive, and its depth.
+    """
+    b, b_w, h_f, h, d_f = beam.sizes("b", "b_w", "h_f", "h", "d_f")
+    axis, top = magnitude(c), b if h_f else b_w
+    # Inches for each millimetre: the depth fills the figure, unless a wide flange would not fit.
+    scale = min(2.2 / h, 2.3 / top)
+    cut = scale * h < 1.5  # a slab-like section keeps a readable depth and is cut off sideways
+    scale = 1.5 / h if cut else scale
+    width, margin = min(scale * top, 2.3) + 0.4, 0.45
+    height = scale * d_f + 2 * margin
+    figure = Figure(figsize=(dr.WIDTH, height))
+    rest = dr.WIDTH - width
+    panels = []
+    for left, size, title in (
+        (0.0, width, "Section (middle part)" if cut else "Section"),
+        (width, 0.47 * rest, "Strains"),
+        (width + 0.47 * rest, 0.53 * rest, "Forces"),
+    ):
+        axes = figure.add_axes((left / dr.WIDTH, 0, size / dr.WIDTH, 1))
+        axes.set_axis_off()
+        axes.set_ylim(d_f + margin / scale, -margin / scale)
+        reach = 0.1 if title == "Forces" else 1
+        axes.axhline(axis, xmax=reach, color=dr.GREY, linewidth=0.6, linestyle="-.")
+        dr.label(axes, title, (0.5, 1), (0, -2), xycoords="axes fraction", weight="bold")
+        panels.append(axes)
+    _draw(panels[0], beam)
+    panels[0].add_patch(Polygon(_outline(beam, axis), facecolor=dr.COMPRESSION, edgecolor=dr.EDGE))
+    half = (width - 0.4) / 2 / scale
+    panels[0].set_xlim(-half - 0.2 / scale, half + 0.2 / scale)
+    dr.label(panels[0], dr.length("c", axis), (0, axis), (0, -3))
+    _strains(panels[1], beam, axis, strains)
+    _forces(panels[2], h, magnitude(block), forces)
+    return figure

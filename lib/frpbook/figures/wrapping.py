@@ -1,0 +1,89 @@
+"""FRP for shear, to scale: the scheme in section and the strips in elevation."""
+
+import math
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import Circle, Polygon, Rectangle
+
+from frpbook.figures import drawing as dr
+from frpbook.units import Quantity, magnitude
+
+_TITLES = {"complete": "Complete wrap", "u_wrap": "U-wrap", "two_sides": "Two sides"}
+_COVER = 0.1  # of d, below the steel: the overall depth is not an input
+
+
+def _section(axes: Axes, scheme: str, b_w: float, d: float, top: float, h: float) -> None:
+    axes.add_patch(Rectangle((-b_w, 0), b_w, h, facecolor=dr.CONCRETE, edgecolor=dr.EDGE))
+    axes.plot([-0.87 * b_w, -0.13 * b_w], [d, d], color=dr.STEEL, linewidth=2.5)
+    paths: dict[str, list[tuple[list[float], list[float]]]] = {
+        "complete": [([-b_w, -b_w, 0, 0, -b_w, -b_w], [top, h, h, top, top, h])],
+        "u_wrap": [([-b_w, -b_w, 0, 0], [top, h, h, top])],
+        "two_sides": [([-b_w, -b_w], [top, h]), ([0, 0], [top, h])],
+    }
+    for xs, ys in paths[scheme]:
+        axes.plot(xs, ys, color=dr.FRP, linewidth=2.8, solid_capstyle="butt")
+
+
+def wrapping(
+    *,
+    scheme: str,
+    circular: bool,
+    continuous: bool,
+    b_w: Quantity,
+    d: Quantity,
+    d_fv: Quantity,
+    w_f: Quantity,
+    s_f: Quantity,
+    alpha: Quantity,
+) -> Figure:
+    """The section on the left and a length of the member on the right."""
+    width, depth, bonded, strip, pitch, angle = map(magnitude, (b_w, d, d_fv, w_f, s_f, alpha))
+    h = max(width, depth) if circular else (1 + _COVER) * depth
+    steel = (h + depth) / 2 if circular else depth
+    top = steel - bonded
+    start = 0.0 if circular else top
+    span = max(2 * h, 0 if continuous else 2.3 * pitch + h / math.tan(angle))
+    gap = 0.035 * (width + span)
+    left = 4 * gap
+
+    figure = dr.canvas(max(1.6, min(3.0, dr.WIDTH * (h + 5 * gap) / (width + span + 9 * gap))))
+    axes = dr.to_scale(figure.subplots())
+    if circular:
+        style = {"facecolor": dr.CONCRETE, "edgecolor": dr.FRP, "linewidth": 2.8}
+        axes.add_patch(Circle((-width / 2, h / 2), width / 2, **style))  # type: ignore[arg-type]
+    else:
+        _section(axes, scheme, width, depth, top, h)
+    under = h + 0.8 * gap
+    dr.dimension(
+        axes, (-width, under), (0, under), dr.length("D" if circular else "b_w", width), -1
+    )
+    dr.dimension(axes, (2 * gap, steel - depth), (2 * gap, steel), dr.length("d", depth), -1)
+    dr.label(axes, _TITLES[scheme], (-width / 2, 0), (0, 6), weight="bold")
+
+    face = Rectangle((left, 0), span, h, facecolor=dr.CONCRETE, edgecolor=dr.EDGE)
+    axes.add_patch(face)
+    lean = (h - start) / math.tan(angle)
+    along = strip / math.sin(angle)  # w_f is measured across the fibres
+    if continuous:  # the lines then only show the direction of the fibres
+        pitch = along = span / 24
+    first = left + 0.15 * pitch
+    for n in range(-math.ceil(lean / pitch) - 1, math.ceil(span / pitch)):
+        x = first + n * pitch
+        corners = [(x, h), (x + along, h), (x + along + lean, start), (x + lean, start)]
+        sheet = Polygon(corners, facecolor=dr.FRP, edgecolor="#8a4500", alpha=0.6, linewidth=0.4)
+        axes.add_patch(sheet).set_clip_path(face)
+    axes.plot([left, left + span], [steel, steel], color=dr.STEEL, linewidth=1, linestyle="--")
+    middle = left + span / 2
+    crack = [middle + depth / 2, middle - depth / 2], [steel, steel - depth]
+    axes.plot(*crack, color=dr.FAIL, linewidth=1.2)
+    right = left + span + 0.7 * gap
+    dr.dimension(axes, (right, top), (right, steel), dr.length("d_{fv}", bonded))
+    layout = "Continuous sheet" if continuous else f"Strips, $w_f$ = {w_f}"
+    dr.label(axes, rf"{layout}, $\alpha$ = {alpha}", (middle, 0), (0, 6), weight="bold")
+    if not continuous:
+        centre = first + along / 2 + pitch * math.floor(span / pitch / 2 - 0.5)
+        dr.dimension(axes, (centre, under), (centre + pitch, under), dr.length("s_f", pitch), -1)
+    axes.set_xlim(-width - 1.5 * gap, right + 1.5 * gap)
+    axes.set_ylim(h + 2.5 * gap, -2 * gap)
+    return figure

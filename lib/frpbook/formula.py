@@ -1,0 +1,88 @@
+"""A formula is written once, on plain floats; it gains units and can typeset its own source."""
+
+import functools
+import inspect
+from collections.abc import Callable
+from typing import Annotated, Any, Literal, get_args, get_type_hints
+
+from frpbook.errors import UnitError
+from frpbook.parsing import parse_unit
+from frpbook.units import Quantity, magnitude, with_unit
+
+# Inside a formula every value is a float (or an array) in N, mm, MPa and radians.
+Length = Annotated[float, "mm"]
+Area = Annotated[float, "mm^2"]
+Inertia = Annotated[float, "mm^4"]
+Stress = Annotated[float, "MPa"]
+Force = Annotated[float, "N"]
+Moment = Annotated[float, "N*mm"]
+LineLoad = Annotated[float, "N/mm"]
+Angle = Annotated[float, "rad"]
+
+Backing = Literal["mechanics", "published", "secondary", "unchecked", "project"]
+# What a sheet prints beside the source of a step.
+BACKING: dict[str, str] = {
+    "mechanics": "",
+    "published": "matches a published example",
+    "secondary": "from a secondary source",
+    "unchecked": "not checked against the code text",
+    "project": "this workbook's own rule",
+}
+
+
+class Formula:
+    """A function with units on its arguments and result, a symbol and a source."""
+
+    def __init__(
+        self,
+        function: Callable[..., Any],
+        symbol: str,
+        source: str,
+        backing: Backing,
+        empirical: bool,
+    ) -> None:
+        functools.update_wrapper(self, function)
+        self.function = function
+        self.symbol = symbol
+        self.source = source
+        self.backing = backing
+        self.empirical = empirical
+        self.caption = (inspect.getdoc(function) or "").partition("\n")[0].rstrip(".")
+        self.signature = inspect.signature(function)
+        self._names = tuple(self.signature.parameters)
+        hints = get_type_hints(function, include_extras=True)
+        self.units: dict[str, Quantity] = {
+            name: parse_unit(get_args(hint)[1])
+            for name, hint in hints.items()
+            if hasattr(hint, "__metadata__")
+        }
+
+    def __call__(self, *args: Any, **kwargs: Any) -> Any:
+        if not any(isinstance(value, Quantity) for value in (*args, *kwargs.values())):
+            return self.function(*args, **kwargs)
+        if len(args) > len(self._names):
+            self.signature.bind(*args, **kwargs)  # raises the usual TypeError
+        answer = self.function(
+            *map(self._number, self._names, args),
+            **{name: self._number(name, value) for name, value in kwargs.items()},
+        )
+        return with_unit(answer, self.units["return"]) if "return" in self.units else answer
+
+    def _number(self, name: str, value: Any) -> Any:
+        unit = self.units.get(name)
+        given = value.dimensions if isinstance(value, Quantity) else None
+        if given != (unit.dimensions if unit else None) and not (type(value) is int and not value):
+            wanted = f"a quantity like {unit}" if unit else "a pure number"
+            raise UnitError(f"{self.function.__name__}() takes {wanted} for {name}, not {value}.")
+        return magnitude(value)
+
+
+def formula(
+    symbol: str, source: str = "", backing: Backing = "mechanics", *, empirical: bool = False
+) -> Callable[[Callable[..., Any]], Formula]:
+    """Make a function of floats a `Formula`. The first line of its docstring is its caption.
+
+    `empirical` marks one that holds only in N, mm and MPa, such as 4700 sqrt(f_c). A sheet
+    substitutes bare numbers into it and says so; other formulas are shown with their units.
+    """
+    return lambda function: Formula(function, symbol, source, backing, empirical)

@@ -1,0 +1,1 @@
+"""Material laws and the section solver. Nothing here knows a design code."""

@@ -1,0 +1,156 @@
+"""The section solver: plane sections and equilibrium of a rectangle or a T in bending.
+
+It takes quantities and gives quantities, and works on floats in N, mm and MPa between.
+Given floats it gives floats, for use on a database.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from frpbook.errors import WorkbookError
+from frpbook.mechanics.materials import Concrete, Reinforcement
+from frpbook.units import MPa, N, Quantity, magnitude, mm, with_unit
+
+_AREA, _MOMENT = mm**2, N * mm
+_TOLERANCE = 1e-8  # of the out-of-balance force, against the forces themselves
+
+
+class Layer:
+    """Reinforcement at one depth. `initial_strain` is the concrete's when it was bonded."""
+
+    def __init__(
+        self, area: Any, depth: Any, material: Reinforcement, initial_strain: float = 0.0
+    ) -> None:
+        self.area: float = magnitude(area, _AREA)
+        self.depth: float = magnitude(depth, mm)
+        self.material = material
+        self.initial_strain = initial_strain
+
+
+class Pivot:
+    """The strain, tension positive, that is held at one depth while the neutral axis moves."""
+
+    def __init__(self, depth: Any, strain: float) -> None:
+        self.depth: float = magnitude(depth, mm)
+        self.strain = strain
+
+
+@dataclass(frozen=True)
+class State:
+    """A section in equilibrium. Layers are by name, with tension positive."""
+
+    c: Any  # depth of the neutral axis
+    epsilon_c: float  # at the compression face
+    C: Any  # force in the concrete
+    y_c: Any  # its depth
+    strain: Mapping[str, float]
+    force: Mapping[str, Any]
+    moment: Mapping[str, Any]  # of each layer, about the concrete's force
+
+
+def find_root(function: Callable[[float], float], low: float, high: float) -> float:
+    """The root of `function`, which must change sign between `low` and `high`."""
+    from scipy.optimize import brentq
+
+    return float(brentq(function, low, high, xtol=1e-14 * high, rtol=1e-14, maxiter=200))
+
+
+class Section:
+    """Width `b` down to `h_f` and `b_w` below, with named layers of reinforcement.
+
+    Depths run from the compression face. Concrete displaced by bars is not deducted.
+    """
+
+    def __init__(self, b: Any, b_w: Any = None, h_f: Any = 0, **layers: Layer) -> None:
+        self._with_units = isinstance(b, Quantity)
+        self.b: float = magnitude(b, mm)
+        self.b_w: float = self.b if b_w is None else magnitude(b_w, mm)
+        self.h_f: float = magnitude(h_f, mm)
+        self.layers = layers
+
+    def plus(self, **layers: Layer) -> "Section":
+        """This section with more layers."""
+        b = self._out(self.b, mm)
+        return Section(b, self.b_w, self.h_f, **(self.layers | layers))
+
+    def _out(self, number: float, unit: Quantity) -> Any:
+        return with_unit(number, unit) if self._with_units else number
+
+    def _compression(self, concrete: Concrete, c: float, curvature: float) -> tuple[float, float]:
+        """The concrete's force, and its moment about the compression face."""
+        stress, centroid = concrete.resultant(curvature * c)
+        force = stress * self.b * c
+        moment = force * centroid * c
+        if self.b_w != self.b and c > self.h_f:  # take away what is not there beside the web
+            u = c - self.h_f
+            stress, centroid = concrete.resultant(curvature * u)
+            missing = stress * (self.b - self.b_w) * u
+            force, moment = force - missing, moment - missing * (self.h_f + centroid * u)
+        return force, moment
+
+    def _residual(self, concrete: Concrete, pivot: Pivot, c: float) -> float:
+        curvature = pivot.strain / (pivot.depth - c)
+        residual = self._compression(concrete, c, curvature)[0]
+        for layer in self.layers.values():
+            strain = curvature * (layer.depth - c) - layer.initial_strain
+            residual -= layer.area * layer.material.stress(strain)
+        return residual
+
+    def equilibrium(
+        self, concrete: Concrete, pivot: Pivot, between: tuple[Any, Any], steps: int = 1
+    ) -> State | None:
+        """The first neutral axis `between` two depths at which compression overtakes tension.
+
+        The range is scanned in `steps`, for laws under which it can do so more than once.
+        Gives None if there is none; a state that it does give is in equilibrium.
+        """
+        start, end = (float(magnitude(depth, mm)) for depth in between)
+        gap = 1e-12 * end  # the neutral axis cannot lie on the face or on the pivot
+        start = max(start, gap)
+        end -= gap if abs(end - pivot.depth) < gap else 0.0
+
+        def residual(c: float) -> float:
+            return self._residual(concrete, pivot, c)
+
+        if residual(start) > 0:
+            return None
+        low = start
+        for step in range(1, steps + 1):
+            high = end if step == steps else start + (end - start) * step / steps
+            if residual(high) >= 0:
+                return self._state(concrete, pivot, find_root(residual, low, high))
+            low = high
+        return None
+
+    def _state(self, concrete: Concrete, pivot: Pivot, c: float) -> State:
+        curvature = pivot.strain / (pivot.depth - c)
+        C, about_face = self._compression(concrete, c, curvature)
+        layers = self.layers.items()
+        strain = {name: curvature * (x.depth - c) - x.initial_strain for name, x in layers}
+        force = {name: x.area * x.material.stress(strain[name]) for name, x in layers}
+        size = C + sum(map(abs, force.values()))
+        if not (C > 0 and abs(C - sum(force.values())) <= _TOLERANCE * size):
+            raise WorkbookError("The section solver found no equilibrium. Check the reinforcement.")
+        y_c = about_face / C
+        return State(
+            self._out(c, mm),
+            curvature * c,
+            self._out(C, N),
+            self._out(y_c, mm),
+            strain,
+            {name: self._out(force[name], N) for name in force},
+            {name: self._out(force[name] * (x.depth - y_c), _MOMENT) for name, x in layers},
+        )
+
+    def cracked_axis(self, E_c: Any) -> Any:
+        """Depth of the neutral axis of the cracked elastic section, with every layer acting."""
+        modulus = magnitude(E_c, MPa)
+        layers = [(x.area * x.material.E / modulus, x.depth) for x in self.layers.values()]
+
+        def first_moment(x: float) -> float:
+            u = max(0.0, x - self.h_f)
+            concrete = (self.b * x * x - (self.b - self.b_w) * u * u) / 2
+            return float(concrete + sum(area * (x - depth) for area, depth in layers))
+
+        return self._out(find_root(first_moment, 0.0, max(depth for _, depth in layers)), mm)

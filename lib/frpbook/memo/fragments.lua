@@ -1,0 +1,21 @@
+-- Converts each fragment on its own, so that one unclosed mark cannot swallow the next.
+local request = pandoc.json.decode(io.read("a"), false)
+local options = { wrap_text = "none", html_math_method = "mathml" }
+
+-- A memo is self-contained and holds no code: raw markup and linked pictures stay out.
+local contained = {
+  RawBlock = function() return {} end,
+  RawInline = function() return {} end,
+  Image = function(image) return image.caption end,
+}
+
+local answer = { prose = pandoc.List(), maths = pandoc.List() }
+for _, text in ipairs(request.prose) do
+  local document = pandoc.read(text, "commonmark+tex_math_dollars+pipe_tables")
+  answer.prose:insert(pandoc.write(document:walk(contained), request.to, options))
+end
+for _, latex in ipairs(request.maths) do
+  local document = pandoc.Pandoc({ pandoc.Plain({ pandoc.Math("InlineMath", latex) }) })
+  answer.maths:insert(pandoc.write(document, request.to, options))
+end
+io.write(pandoc.json.encode(answer))

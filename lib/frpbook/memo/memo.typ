@@ -1,0 +1,206 @@
+// The layout of a PDF memo. Its content is memo.json, as pdf.py writes it.
+#let memo = json("memo.json")
+#let details = memo.details
+#let ink = rgb("#1f3a5f")
+#let grey = luma(95)
+#let rule = 0.4pt + luma(170)
+#let colour(status) = rgb(memo.colours.at(status))
+
+// A long word in a user's text may break anywhere, so that it cannot leave the page.
+#let words(text) = text.replace(regex("\S{24,}"), m => m.text.clusters().join("\u{200b}"))
+#let markup(source) = eval(source, mode: "markup", scope: (horizontalrule: line(length: 100%)))
+#let status(word) = box(text(fill: colour(word), weight: "bold", size: 0.92em, upper(word)))
+#let spans(list) = for (kind, content) in list {
+  if kind == "math" { box(markup(content.trim())) }
+  else if kind == "status" { status(content) }
+  else { words(content) }
+}
+
+// Equations
+
+#let formula(source) = {
+  set text(top-edge: "bounds", bottom-edge: "bounds")
+  box(math.equation(math.display(markup(source.trim()).at("body", default: source))))
+}
+// Shrinking is the last resort, for one term that is wider than the page.
+#let fitted(body, width) = {
+  let over = measure(body).width / width
+  if over > 1 { box(scale(100% / over, reflow: true, body)) } else { body }
+}
+#let equals = box[#h(0.28em)$=$#h(0.28em)]
+#let stage(terms, width) = for term in terms {
+  let sign = if term.sign == "" { none } else {
+    [#h(0.22em)#if term.sign == "+" { $+$ } else { $-$ }#h(0.22em)]
+  }
+  box(sign + fitted(formula(term.maths), width - 1.5em.to-absolute()))
+  sym.zws
+}
+
+#let equation(written, width) = {
+  let name = fitted(formula(written.name), width)
+  let tail = if "tail" in written { h(0.28em) + formula(written.tail) }
+  let whole = name + written.stages.map(terms => equals + stage(terms, width)).join() + tail
+  if measure(whole).width <= width { return whole }
+  // Break at "=", with the signs aligned; a long left side takes a row of its own.
+  let beside = measure(name).width < 0.2 * width
+  let indent = if beside { measure(name).width } else { 1em.to-absolute() }
+  let room = width - indent - measure(equals).width
+  let rows = ()
+  for (n, terms) in written.stages.enumerate() {
+    let last = n == written.stages.len() - 1
+    let piece = stage(terms, room) + if last { tail }
+    if n > 1 and measure(rows.last() + equals + piece).width <= room {
+      rows.at(-1) += equals + piece
+    } else { rows.push(piece) }
+  }
+  if not beside { par(name) }
+  for (n, row) in rows.enumerate() {
+    let start = if beside and n == 0 { name } else { box(width: indent) }
+    par(hanging-indent: width - room + 1em, start + equals + row)
+  }
+}
+
+#let written-line(written) = block(breakable: false, above: 0.75em, below: 0.75em, grid(
+  columns: (1.2em, 1fr, auto),
+  align: (left, left, right + horizon),
+  [],
+  layout(size => {
+    set par(justify: false, leading: 0.7em, spacing: 0.75em)
+    if "clauses" in written {
+      if written.lead != "" [#written.lead ]
+      written.clauses.map(clause => fitted(formula(clause), size.width - 3em.to-absolute())).join[,#h(0.5em) ]
+    } else { equation(written, size.width) }
+  }),
+  if "status" in written { pad(left: 1em, status(written.status)) },
+))
+
+#let step(it) = {
+  let fill = if it.caution { colour("not checked") } else { grey }
+  if it.caption != () or it.source != "" {
+    block(sticky: true, above: 1.05em, below: 0.6em, {
+      set par(justify: false, leading: 0.45em)
+      let caption = text(size: 0.95em, spans(it.caption))
+      let source = text(size: 0.78em, fill: fill, words(it.source))
+      layout(size => {
+        let room = calc.max(size.width - measure(caption).width - 2em.to-absolute(), 0.36 * size.width)
+        let width = calc.min(measure(source).width + 1pt, room)
+        grid(columns: (1fr, width), column-gutter: 1em, align: (left, right), caption, source)
+      })
+    })
+  }
+  for (n, written) in it.lines.enumerate() {
+    block(sticky: "clauses" in written and n + 1 < it.lines.len(), spacing: 0.75em, written-line(written))
+  }
+}
+
+// Other blocks
+
+#let grid-of(it) = {
+  let count = it.align.len()
+  set par(justify: false, leading: 0.45em)
+  set text(size: if count > 7 { 0.8em } else { 0.9em })
+  if it.caption != () { block(sticky: true, emph(spans(it.caption))) }
+  // The column with the most text takes up the slack.
+  let full = it.rows.filter(row => type(row) == array)
+  let length(cell) = cell.map(span => if span.at(0) == "math" { 3 } else { span.at(1).len() }).sum(default: 0)
+  let sizes = range(count).map(n => full.map(row => length(row.at(n))).sum(default: 0))
+  let widest = sizes.position(size => size == calc.max(..sizes))
+  let wordy = sizes.filter(size => size > 30 * full.len()).len()
+  block(breakable: it.rows.len() > 12, table(
+    columns: range(count).map(n => {
+      if wordy > 1 and sizes.at(n) > 30 * full.len() { sizes.at(n) * 1fr }
+      else if n == widest { 1fr } else { auto }
+    }),
+    align: it.align.map(side => if side == "right" { right } else { left }),
+    stroke: (_, y) => (bottom: if y == 0 { 0.7pt + ink } else { rule }),
+    inset: (x: 0.45em, y: 0.38em),
+    table.header(..it.header.map(cell => strong(spans(cell)))),
+    ..it.rows.map(row => if type(row) == array { row.map(spans) } else {
+      table.header(level: 2, repeat: false, table.cell(colspan: count, fill: luma(242), strong(words(row.group))))
+    }).flatten(),
+  ))
+}
+
+#let drawn(it) = {
+  if it.kind == "prose" { markup(it.markup) }
+  else if it.kind == "step" { step(it) }
+  else if it.kind == "table" { grid-of(it) }
+  else if it.kind == "printed" { text(size: 0.9em, words(it.text)) + parbreak() }
+  else if it.kind == "figure" {
+    layout(size => figure(
+      image(it.file, width: calc.min(it.inches * 1in, size.width)),
+      caption: if it.caption != () { spans(it.caption) },
+    ))
+  } else if it.kind == "verdict" {
+    block(width: 100%, stroke: 1.2pt + colour(it.status), inset: 0.8em, radius: 2pt, grid(
+      columns: (auto, 1fr), column-gutter: 1.2em, align: horizon,
+      text(size: 1.7em, status(it.status)), par(justify: false, spans(it.spans)),
+    ))
+  } else if it.tone in memo.tones {
+    block(width: 100%, stroke: (left: 2pt + colour("not checked")), inset: (left: 0.7em, y: 0.25em),
+      [*#memo.tones.at(it.tone).* #spans(it.spans)])
+  } else { par(spans(it.spans)) }
+}
+
+// The pages
+
+#let short(text, most) = if text.clusters().len() > most { text.clusters().slice(0, most).join() + "…" } else { text }
+#set document(title: memo.title, author: details.author)
+#set text(font: "Libertinus Serif", size: 10pt, lang: "en", region: "GB", hyphenate: false)
+#set par(justify: true, leading: 0.55em, spacing: 0.9em)
+#set page(
+  paper: if details.units == "US" { "us-letter" } else { "a4" },
+  margin: (x: 20mm, top: 24mm, bottom: 20mm),
+  header: context {
+    set text(size: 8.5pt, fill: grey)
+    set par(justify: false)
+    let named = (details.project, details.member).filter(x => x != "").map(x => short(x, 45))
+    let revision = if details.revision != "" [Revision #short(details.revision, 12)#h(1.5em)]
+    grid(columns: (1fr, auto), column-gutter: 1em, align: bottom,
+      words(named.join(" · ", default: memo.title)),
+      [#revision Sheet #counter(page).display() of #counter(page).final().first()])
+    v(-0.5em)
+    line(length: 100%, stroke: rule)
+  },
+  footer: text(size: 8pt, fill: grey)[#details.program #h(1fr) #details.date],
+)
+#set heading(numbering: (..n) => numbering("1.1", ..n.pos().slice(1)))
+#show heading: set text(fill: ink)
+#show heading: set block(above: 1.5em, below: 0.8em)
+#show heading.where(level: 2): set text(size: 12.5pt)
+#show heading.where(level: 3): set text(size: 10.5pt)
+#show figure.caption: set text(size: 0.9em)
+#show figure: set block(spacing: 1.2em)
+#show raw: set text(size: 1.02em)
+#show math.equation.where(block: true): it => layout(size => {
+  if measure(it).width > size.width { fitted(box(math.equation(math.display(it.body))), size.width) } else { it }
+})
+#set table(stroke: (bottom: rule, rest: none))
+
+#text(size: 9pt, fill: grey, tracking: 0.08em)[CALCULATION MEMO]
+#v(-0.3em)
+#par(justify: false, text(size: 19pt, weight: "bold", fill: ink, memo.title))
+
+#let field(label, value) = [#text(size: 7.5pt, fill: grey, label) \ #words(value)#sym.zws]
+#{
+  set par(justify: false, leading: 0.45em)
+  table(
+    columns: (1fr, 1fr, 1fr, 1fr), stroke: rule, inset: 0.45em,
+    table.cell(colspan: 2, field("Project", details.project)),
+    table.cell(colspan: 2, field("Member", details.member)),
+    field("Author", details.author), field("Checker", details.checker),
+    field("Revision", details.revision), field("Date", details.date),
+    field("Author's signature", ""), field("Checker's signature", ""),
+    table.cell(colspan: 2, field("Basis", memo.basis.join("; ", default: ""))),
+  )
+}
+
+#for it in memo.front { drawn(it) }
+#pagebreak(weak: true)
+#for (n, it) in memo.body.enumerate() {
+  // The words that introduce a step or a table stay on its page.
+  let next = memo.body.at(n + 1, default: (kind: "")).kind
+  if it.kind == "prose" and next in ("step", "table") and it.markup.len() < 900 {
+    block(sticky: true, width: 100%, above: if it.markup.starts-with("=") { 1.8em } else { 1.2em }, drawn(it))
+  } else { drawn(it) }
+}

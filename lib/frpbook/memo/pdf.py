@@ -1,0 +1,68 @@
+"""A memo as a PDF, by Typst. The document goes in as JSON, so users' text is never markup."""
+
+import base64
+import json
+import shutil
+import tempfile
+from collections.abc import Callable
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from frpbook.errors import WorkbookError
+from frpbook.memo import pandoc
+from frpbook.memo.document import Document
+from frpbook.sheet.blocks import COLOURS, TONES
+
+
+def _term(latex: str, maths: Callable[[str], str]) -> dict[str, str]:
+    """A term apart from the sign that joins it to the one before."""
+    joined = latex[:2] in ("+ ", "- ")
+    return {"sign": latex[0] if joined else "", "maths": maths(latex[2:] if joined else latex)}
+
+
+def _translated(node: Any, maths: Callable[[str], str], prose: Callable[[str], str]) -> Any:
+    """A copy of blocks with each piece of LaTeX and Markdown passed through a translator."""
+    match node:
+        case ["math", str(latex)]:
+            return ["math", maths(latex)]
+        case {"kind": "prose", "markdown": text}:
+            return {"kind": "prose", "markup": prose(text)}
+        case {"clauses": clauses}:
+            return node | {"clauses": [maths(clause) for clause in clauses]}
+        case {"stages": stages, "name": name}:
+            tail = {"tail": maths(node["tail"])} if "tail" in node else {}
+            terms = [[_term(term, maths) for term in stage] for stage in stages]
+            return node | {"name": maths(name), "stages": terms} | tail
+        case dict():
+            return {key: _translated(value, maths, prose) for key, value in node.items()}
+        case list() | tuple():
+            return [_translated(item, maths, prose) for item in node]
+    return node
+
+
+def _in_typst(blocks: Any) -> Any:
+    formulas: list[str] = []
+    texts: list[str] = []
+    _translated(blocks, lambda x: formulas.append(x) or x, lambda x: texts.append(x) or x)  # type: ignore[func-returns-value]
+    prose, maths = pandoc.convert("typst", texts, formulas)
+    return _translated(blocks, maths.__getitem__, prose.__getitem__)
+
+
+def render(document: Document) -> bytes:
+    import typst
+
+    data: dict[str, Any] = asdict(document) | {"colours": COLOURS, "tones": TONES}
+    data["front"], data["body"] = _in_typst([document.front, document.body])
+    with tempfile.TemporaryDirectory(prefix="frpbook-") as scratch:
+        folder = Path(scratch)
+        for number, block in enumerate(data["body"]):
+            if block["kind"] == "figure":
+                block["file"] = f"{number}.png"
+                (folder / block["file"]).write_bytes(base64.b64decode(block.pop("png")))
+        (folder / "memo.json").write_text(json.dumps(data), encoding="utf-8")
+        main = shutil.copy(Path(__file__).with_name("memo.typ"), folder)
+        try:
+            return typst.compile(str(main), root=scratch, format="pdf")
+        except typst.TypstError as error:
+            raise WorkbookError(f"The memo could not be typeset: {error}") from None

@@ -1,0 +1,143 @@
+"""What a sheet puts on its page, as plain data, and how Jupyter shows it.
+
+A block is a JSON object with a `kind`; every memo format is drawn from the same blocks.
+
+    step       caption, source, caution, lines
+    text       spans, tone ("note", "warning" or "requirement")
+    table      caption, header, align, rows (lists of cells, or one `group` heading)
+    verdict    status, spans
+    exercise   title, task, answer (never in a memo)
+    figure     caption (the picture travels in the same output)
+
+A line is an equation (name, stages, and perhaps a tail and a status) or a sentence of
+clauses (lead, clauses). Each stage is a list of LaTeX terms, between which it may break.
+"""
+
+import html
+import itertools
+import re
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from frpbook.sheet.symbols import Span
+
+Block = dict[str, Any]
+Line = dict[str, Any]
+Maths = Callable[[str], str]
+
+COLOURS = {"pass": "#1b7a3d", "balances": "#1b7a3d", "fail": "#c62828", "not checked": "#9a6700"}
+TONES = {"warning": "Warning", "requirement": "Required"}
+_ONE_LINE = 80  # characters, roughly, that fit across a notebook
+
+
+def line(name: str, *stages: list[str]) -> Line:
+    """An equation, without the stages that only repeat the one before."""
+    if not name:
+        name, stages = " ".join(stages[0]), stages[1:]
+    pairs = itertools.pairwise([[name], *stages])
+    kept = [stage for before, stage in pairs if stage != before]
+    return {"name": name, "stages": kept}
+
+
+def _width(latex: str) -> int:
+    flat = re.sub(r"\\(left|right|mathrm|operatorname)|[\s{}_^]|\\[,;]", "", latex)
+    return round(len(re.sub(r"\\[a-zA-Z]+", "xx", flat)) * 0.85 ** latex.count(r"\frac") ** 0.5)
+
+
+def line_latex(written: Line, limit: int = _ONE_LINE) -> str:
+    """One line of working as LaTeX, broken at `=` and between terms when it is long."""
+    if "clauses" in written:
+        clauses = written["clauses"]
+        if _width("".join(clauses)) <= limit or len(clauses) == 1:
+            return r",\quad ".join(clauses)
+        return r"\begin{aligned}" + r", \\ ".join(f"& {x}" for x in clauses) + r"\end{aligned}"
+    name, stages, tail = written["name"], written["stages"], written.get("tail", "")
+    whole = " = ".join([name, *(" ".join(stage) for stage in stages)]) + f" {tail}"
+    if _width(whole) <= limit:
+        return whole.strip()
+    rows: list[str] = []
+    for stage in stages:
+        joined = stage is stages[-1] and rows and _width(rows[-1] + stage[0]) < limit - 10
+        rows += [f"{rows.pop()} = {stage[0]}" if joined else f"&= {stage[0]}"]
+        for term in stage[1:]:
+            fits = _width(rows[-1] + term) <= limit - 10
+            rows += [f"{rows.pop()} {term}" if fits else rf"&\qquad {term}"]
+    return rf"\begin{{aligned}}{name} " + r" \\ ".join(rows) + rf" {tail}\end{{aligned}}"
+
+
+def _text(text: str) -> str:
+    # Neither Markdown nor MathJax may read anything into a user's text.
+    escaped = re.sub(r"[\\`*_$\[\]|~\n]", lambda x: f"&#{ord(x[0])};", html.escape(text, False))
+    if re.search(r"[$\\]", text):
+        return f'<span class="mathjax_ignore tex2jax_ignore">{escaped}</span>'
+    return escaped
+
+
+def spans_html(spans: Sequence[Span], maths: Maths) -> str:
+    return "".join(
+        maths(content)
+        if kind == "math"
+        else _status(content)
+        if kind == "status"
+        else _text(content)
+        for kind, content in spans
+    )
+
+
+def _status(status: str) -> str:
+    return f'<b style="color:{COLOURS[status]}">{status.upper()}</b>'
+
+
+def _step(block: Block, maths: Maths) -> str:
+    colour = COLOURS["not checked"] if block["caution"] else "#757575"
+    source = f' <small style="color:{colour}">[{_text(block["source"])}]</small>'
+    head = spans_html(block["caption"], maths) + (source if block["source"] else "")
+    rows = [f'<div style="margin-top:0.7em">{head}</div>'] if head else []
+    for written in block["lines"]:
+        parts = [written.get("lead", ""), maths(rf"\displaystyle {line_latex(written)}")]
+        parts += [f"&emsp;{_status(written['status'])}"] if "status" in written else []
+        rows += [f'<div style="margin:0.5em 0 0.5em 1.5em">{" ".join(parts).strip()}</div>']
+    return "\n".join(rows)
+
+
+def _table(block: Block, maths: Maths) -> str:
+    def row(tag: str, cells: list[list[Span]]) -> str:
+        pairs = zip(cells, block["align"], strict=True)
+        inner = (
+            f'<{tag} style="text-align:{to}">{spans_html(x, maths)}</{tag}>' for x, to in pairs
+        )
+        return f"<tr>{''.join(inner)}</tr>"
+
+    wide = f'<tr><td colspan="{len(block["align"])}" style="text-align:left">'
+    body = [
+        f"{wide}<b>{_text(cells['group'])}</b></td></tr>" if "group" in cells else row("td", cells)
+        for cells in block["rows"]
+    ]
+    caption = f"<p><i>{spans_html(block['caption'], maths)}</i></p>\n" if block["caption"] else ""
+    head = f"<thead>{row('th', block['header'])}</thead>"
+    table = ['<table style="margin-left:0">', head, "<tbody>", *body, "</tbody></table>"]
+    return caption + "\n".join(table)
+
+
+def block_html(block: Block, maths: Maths = "${}$".format) -> str:
+    """A block as HTML. `maths` wraps LaTeX: by default for MathJax, inside Markdown."""
+    match block["kind"]:
+        case "step":
+            return _step(block, maths)
+        case "table":
+            return _table(block, maths)
+        case "figure":
+            return f"<p><i>{spans_html(block['caption'], maths)}</i></p>"
+        case "exercise":
+            title, task, answer = (spans_html(block[x], maths) for x in ("title", "task", "answer"))
+            folded = f"<details><summary>Answer</summary><p>{answer}</p></details>"
+            return f"<p><b>{title}.</b> {task}</p>\n{folded}"
+        case "verdict":
+            colour, words = COLOURS[block["status"]], spans_html(block["spans"], maths)
+            box = f"border:2px solid {colour};padding:0.6em 1em;margin:0.6em 0"
+            return f'<div style="{box}"><big>{_status(block["status"])}</big>&emsp;{words}</div>'
+    words = spans_html(block["spans"], maths)
+    if block["tone"] not in TONES:
+        return f"<p>{words}</p>"
+    box = f"border-left:4px solid {COLOURS['not checked']};padding:0.2em 0.8em;margin:0.6em 0"
+    return f'<div style="{box}"><b>{TONES[block["tone"]]}.</b> {words}</div>'

@@ -1,0 +1,92 @@
+"""What a workbook takes and gives: its inputs, its results and their symbols."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from numbers import Integral, Real
+from typing import Any
+
+from frpbook.errors import InputError, UnitError, WorkbookError, quoted, suggestion
+from frpbook.parsing import parse_unit
+from frpbook.sheet.inputs import Choice, Input, Measure, Text
+from frpbook.units import Quantity
+
+TITLE_BLOCK = ("project", "member", "author", "checker", "revision")
+COMMON: dict[str, Input] = {
+    "project": Text("Project"),
+    "member": Text("Member"),
+    "author": Text("Author"),
+    "checker": Text("Checker"),
+    "revision": Text("Revision"),
+    "unit_system": Choice("Units shown; results do not depend on it", ["SI", "US"]),
+}
+COMMON_DEFAULTS: dict[str, Any] = dict.fromkeys(TITLE_BLOCK, "") | {"unit_system": "SI"}
+
+
+@dataclass
+class Description:
+    name: str
+    symbols: dict[str, str]
+    optional: frozenset[str]
+    groups: dict[str, dict[str, Input]] = field(default_factory=dict)
+    results: dict[str, tuple[str, str]] = field(default_factory=dict)  # name: (unit, meaning)
+
+    @property
+    def inputs(self) -> dict[str, Input]:
+        return {name: x for group in self.groups.values() for name, x in group.items()} | COMMON
+
+    @property
+    def units(self) -> dict[str, str]:
+        """The declared unit of each name, which chooses between mm, m and mm²/m in print."""
+        measures = {name: x.unit for name, x in self.inputs.items() if isinstance(x, Measure)}
+        return measures | {name: unit for name, (unit, _) in self.results.items()}
+
+    def meaning(self, name: str) -> str:
+        if name in self.results:
+            return self.results[name][1]
+        return self.inputs[name].meaning if name in self.inputs else ""
+
+    def refuse_unknown(self, names: Iterable[str]) -> None:
+        inputs = self.inputs
+        for name in names:
+            if name not in inputs:
+                what = "a result, not an input," if name in self.results else "not an input"
+                shown = name if name.isidentifier() and len(name) < 60 else quoted(name)
+                raise InputError(
+                    f"{shown} is {what} of {self.name}.{suggestion(name, inputs)} "
+                    f"`frpbook describe {self.name}` lists the inputs."
+                )
+
+    def read(self, given: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
+        """Validate `given`: the values to compute with, and the same as JSON values."""
+        self.refuse_unknown(given)
+        inputs = self.inputs
+        pairs = {name: inputs[name].read(name, value) for name, value in given.items()}
+        return {n: pair[0] for n, pair in pairs.items()}, {n: pair[1] for n, pair in pairs.items()}
+
+    def collect(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        """The results among `values`, each checked against its declared dimension."""
+        found = {}
+        for name, (unit, _) in self.results.items():
+            value = values.get(name)
+            if value is None:
+                continue
+            if unit and type(value) is int and value == 0:
+                value = 0 * parse_unit(unit)
+            try:
+                number = value.to(unit) if isinstance(value, Quantity) else None if unit else value
+            except UnitError:
+                number = None
+            if not isinstance(number, Real):
+                raise WorkbookError(
+                    f"{name} came out as {quoted(value)}, but it must be "
+                    f"{f'in {unit}' if unit else 'a pure number'}. Check its equation."
+                )
+            if number == math.inf and name.startswith("util_"):
+                continue  # no capacity at all: the check reports it
+            if not math.isfinite(number):
+                raise WorkbookError(f"{name} came out as {number}. Check its equation.")
+            if not unit:
+                value = int(value) if isinstance(value, Integral) else float(value)
+            found[name] = value
+        return found

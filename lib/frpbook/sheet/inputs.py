@@ -1,0 +1,249 @@
+"""The kinds of input. One description drives validation, `describe` and the input table."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from numbers import Real
+from typing import Any
+
+from forallpeople import Physical
+
+from frpbook.display import as_text, pretty_unit, unit_for
+from frpbook.errors import InputError, quoted, suggestion
+from frpbook.parsing import Parsed, parse_quantity, parse_unit, plain_number
+from frpbook.sheet.symbols import Verbatim
+from frpbook.units import Quantity
+
+_NOTHING = ("none", "null")
+_YES, _NO = ("true", "yes", "y", "1", "on"), ("false", "no", "n", "0", "off")
+# Units that get typed for one another.
+_SLIPS = (
+    ("mm", "m", "cm", "in"),
+    ("mm^2", "cm^2", "in^2", "m^2"),
+    ("MPa", "GPa", "ksi", "psi", "kPa", "kgf/cm2"),
+    ("kN", "N"),
+    ("kN*m", "N*mm", "N*m"),
+    ("deg", "rad"),
+)
+_US_SLIP = {"in", "in^2", "ksi", "psi"}
+
+
+@dataclass(frozen=True)
+class Input:
+    """What every input has.
+
+    `none` says what a null stands for, and allows one. `when` names the options under which
+    the input is used, such as {"system": "nsm"}. `why` is added when a value is out of range.
+    """
+
+    meaning: str
+    _: KW_ONLY
+    none: str = ""
+    when: Mapping[str, Any] = field(default_factory=dict)
+    why: str = ""
+
+    def read(self, name: str, given: Any) -> tuple[Any, Any]:
+        """The value to compute with, and the JSON value that reads back as the same."""
+        if given is None or (isinstance(given, str) and given.strip().lower() in _NOTHING):
+            if self.none:
+                return None, None
+            raise InputError(f"{name} needs a value. Give {self.wanted()}.")
+        try:
+            return self._read(given)
+        except InputError as error:
+            also = f", or none ({self.none})" if self.none else ""
+            remedy = f"Give {self.wanted()}{also}."
+            cause = str(error) if str(error)[-1] in ".?" else f"{error}."
+            raise InputError(f"{name} = {quoted(given)}: {cause} {remedy}") from None
+
+    def _read(self, given: Any) -> tuple[Any, Any]:
+        raise NotImplementedError
+
+    def wanted(self) -> str:
+        """What may be given, in words that follow 'Give'."""
+        raise NotImplementedError
+
+    def shown(self, value: Any, stored: Any) -> str:
+        """The value for the input table."""
+        return Verbatim(stored)
+
+    def applies(self, values: Mapping[str, Any]) -> bool:
+        return all(
+            values[name] in (wanted if isinstance(wanted, tuple | list) else [wanted])
+            for name, wanted in self.when.items()
+        )
+
+
+def _parsed(given: Any) -> Parsed:
+    if isinstance(given, str):
+        return parse_quantity(given)
+    if isinstance(given, bool) or not isinstance(given, Real):
+        raise InputError("it is not a number")
+    if not abs(given) < 1e300:  # type: ignore[operator]
+        raise InputError("it is not a finite number")
+    return Parsed(float(given), plain_number(float(given)))
+
+
+@dataclass(frozen=True)
+class Measure(Input):
+    """A quantity from `low` to `high` in `unit`. With `zero`, 0 is allowed below `low` too."""
+
+    unit: str
+    low: float
+    high: float
+    zero: bool = field(default=False, kw_only=True)
+
+    def _holds(self, value: Quantity) -> bool:
+        size = parse_unit(self.unit)
+        return bool(self.low * size <= value <= self.high * size) or (self.zero and not value)
+
+    def _read(self, given: Any) -> tuple[Any, Any]:
+        size = parse_unit(self.unit)
+        if isinstance(given, Physical):
+            if given.dimensions != size.dimensions:
+                raise InputError("its unit measures something else")
+            given = f"{given.value / size.value:.15g} {self.unit}"
+        value, text = _parsed(given)
+        number, _, unit = text.partition(" ")
+        if not unit:
+            raise InputError(f'it has no unit; write it as in "{number} {self.unit}"')
+        if not isinstance(value, Quantity) or value.dimensions != size.dimensions:
+            raise InputError(f"{unit} does not measure the same thing as {self.unit}")
+        if value < 0 <= self.low:
+            raise InputError("it cannot be negative")
+        if not self._holds(value):
+            hint = self._slip(number, parse_unit(unit), value)
+            raise InputError(f"it is out of range. {self.why}{hint}".replace("  ", " ").strip())
+        return value, text
+
+    def _slip(self, number: str, typed: Quantity, value: Quantity) -> str:
+        """Suggest another unit, for a value so far out that the unit must be wrong."""
+        if not value or self.low / 4 < value.to(self.unit) < self.high * 4:
+            return ""
+        family = next((units for units in _SLIPS if self.unit in units), ())
+        us = any(parse_unit(unit) == typed for unit in _US_SLIP)
+        for unit in sorted(family, key=lambda unit: (unit in _US_SLIP) != us):
+            if self._holds(float(number) * parse_unit(unit)):
+                return f" Did you mean {number} {unit}?"
+        return ""
+
+    def wanted(self) -> str:
+        span = f"{self.low:.10g} to {self.high:.10g} {self.unit}"
+        return f"0 or {span}" if self.zero else span
+
+    def shown(self, value: Any, stored: Any) -> str:
+        number, _, unit = stored.partition(" ")
+        shown_unit = unit_for(value, self.unit)
+        if math.isclose(parse_unit(unit).value, shown_unit.size):
+            return Verbatim(as_text(value, 10, self.unit))
+        return Verbatim(f"{as_text(value, prefer=self.unit)} ({number} {pretty_unit(unit)})")
+
+
+@dataclass(frozen=True)
+class Number(Input):
+    """A pure number, such as a strain or a factor. It may be typed as a percentage."""
+
+    low: float
+    high: float
+
+    def _read(self, given: Any) -> tuple[Any, Any]:
+        value, text = _parsed(given)
+        if isinstance(value, Quantity):
+            raise InputError("it takes no unit")
+        value = float(f"{value:.15g}") if " " in text else value  # 1.7 % is 0.017 exactly
+        if not self.low <= value <= self.high:
+            percent = " " not in text and self.high <= 1 and self.low <= value / 100 <= self.high
+            hint = f" Did you mean {text} %, which is {value / 100:.10g}?" if percent else ""
+            raise InputError(f"it is out of range. {self.why}{hint}".replace("  ", " ").strip())
+        return value, value
+
+    def wanted(self) -> str:
+        return f"a number from {self.low:.10g} to {self.high:.10g}"
+
+    def shown(self, value: Any, stored: Any) -> str:
+        return Verbatim(as_text(value, 10))
+
+
+@dataclass(frozen=True)
+class Count(Input):
+    """A whole number. 3.0 is taken as 3."""
+
+    low: int
+    high: int
+
+    def _read(self, given: Any) -> tuple[Any, Any]:
+        value, text = _parsed(given)
+        if " " in text or not value.is_integer():
+            raise InputError("it is not a whole number")
+        if not self.low <= value <= self.high:
+            raise InputError(f"it is out of range. {self.why}".strip())
+        return int(value), int(value)
+
+    def wanted(self) -> str:
+        return f"a whole number from {self.low} to {self.high}"
+
+
+@dataclass(frozen=True)
+class Choice(Input):
+    """One of `options`, in any letter case, with spaces, hyphens and underscores alike."""
+
+    options: list[str]
+
+    def _read(self, given: Any) -> tuple[Any, Any]:
+        def bare(text: str) -> str:
+            return "_".join(text.casefold().replace("-", " ").replace("_", " ").split())
+
+        typed = given if isinstance(given, str) else quoted(given)
+        for option in self.options:
+            if bare(option) in (bare(typed), bare(typed).removesuffix(".0")):
+                return option, option
+        raise InputError(f"it is not an option.{suggestion(typed, self.options)}")
+
+    def read(self, name: str, given: Any) -> tuple[Any, Any]:
+        if "none" in self.options and (given is None or str(given).strip().lower() == "none"):
+            return "none", "none"
+        return super().read(name, given)
+
+    def wanted(self) -> str:
+        return "one of " + ", ".join(self.options)
+
+
+@dataclass(frozen=True)
+class Flag(Input):
+    """True or false."""
+
+    def _read(self, given: Any) -> tuple[Any, Any]:
+        word = (given if isinstance(given, str) else quoted(given)).strip().lower()
+        if word.removesuffix(".0") not in _YES + _NO:
+            raise InputError("it is neither true nor false")
+        return (word.removesuffix(".0") in _YES,) * 2
+
+    def wanted(self) -> str:
+        return "true or false"
+
+    def shown(self, value: Any, stored: Any) -> str:
+        return "yes" if value else "no"
+
+
+@dataclass(frozen=True)
+class Text(Input):
+    """A user's words, kept as typed."""
+
+    longest: int = 200
+
+    def read(self, name: str, given: Any) -> tuple[Any, Any]:
+        if isinstance(given, Mapping | list | tuple | set):
+            raise InputError(f"{name} = {quoted(given)}: it is not text. Give {self.wanted()}.")
+        text = "" if given is None else given if isinstance(given, str) else quoted(given)
+        if len(text) > self.longest:
+            raise InputError(f"{name} is {len(text)} characters long. Give {self.wanted()}.")
+        # A command line in a locale that is not UTF-8 delivers its accents as lone surrogates.
+        try:
+            text = text.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
+        except UnicodeEncodeError:
+            text = text.encode("utf-8", "replace").decode()
+        text = "".join(" " if ord(letter) < 32 or letter == "\x7f" else letter for letter in text)
+        return (Verbatim(text.strip()), text.strip())
+
+    def wanted(self) -> str:
+        return f"text of up to {self.longest} characters"

@@ -1,0 +1,106 @@
+"""What a calculation gives back."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from frpbook import __version__
+from frpbook.errors import suggestion
+
+
+@dataclass(frozen=True)
+class Check:
+    """A demand against its limit. `status` is 'pass', 'fail' or 'not checked'."""
+
+    name: str
+    status: str
+    utilisation: float | None = None
+    demand: Any = None
+    limit: Any = None
+    reason: str = ""  # why it was not checked
+
+    def to_dict(self) -> dict[str, Any]:
+        finite = self.utilisation is not None and math.isfinite(self.utilisation)
+        utilisation = self.utilisation if finite else None
+        plain = {"name": self.name, "utilisation": utilisation, "status": self.status}
+        return plain | ({"reason": self.reason} if self.reason else {})
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result(Mapping[str, Any]):
+    """The results by name: `result["phi_M_n"]` or `result.phi_M_n`.
+
+    A result that does not apply is absent. `requirements` are conditions of the verdict,
+    and `notes` are findings such as the least number of plies.
+    """
+
+    workbook: str
+    inputs: dict[str, Any]
+    checks: tuple[Check, ...]
+    warnings: tuple[str, ...]
+    requirements: tuple[str, ...]
+    notes: tuple[str, ...]
+    _values: dict[str, Any] = field(default_factory=dict)
+    _units: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def verdict(self) -> str:
+        """'pass', 'fail', or 'none' when nothing was checked."""
+        statuses = {check.status for check in self.checks}
+        return next((status for status in ("fail", "pass") if status in statuses), "none")
+
+    @property
+    def governing(self) -> Check | None:
+        """The check with the highest utilisation."""
+        made = [check for check in self.checks if check.utilisation is not None]
+        return max(made, key=lambda check: check.utilisation or 0, default=None)
+
+    def __getitem__(self, name: str) -> Any:
+        if name not in self._values:
+            raise KeyError(self._absent(name))
+        return self._values[name]
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        if name not in self._values:
+            raise AttributeError(self._absent(name))
+        return self._values[name]
+
+    def _absent(self, name: str) -> str:
+        if name in self._units:
+            return f"{name} does not apply to these inputs."
+        return f"{name} is not a result of {self.workbook}.{suggestion(str(name), self._units)}"
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._values
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __repr__(self) -> str:
+        return f"<Result of {self.workbook}: {len(self)} results, verdict {self.verdict}>"
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain JSON data, with results in fixed SI units whatever the sheet shows."""
+
+        def entry(value: Any, unit: str) -> dict[str, Any]:
+            # Fifteen figures drop the noise of unit conversion: 940, not 940.0000000000001.
+            return {"value": float(f"{value.to(unit):.15g}") if unit else value, "unit": unit}
+
+        return {
+            "workbook": self.workbook,
+            "version": __version__,
+            "inputs": dict(self.inputs),
+            "results": {name: entry(value, self._units[name]) for name, value in self.items()},
+            "checks": [check.to_dict() for check in self.checks],
+            "verdict": self.verdict,
+            # A reader of `warnings` alone must still see the conditions of a pass.
+            "warnings": [*self.requirements, *self.warnings],
+            "requirements": list(self.requirements),
+            "notes": list(self.notes),
+        }

@@ -1,0 +1,62 @@
+"""Runs a command in this checkout's own environment, which it first sets up if need be.
+
+    python3 run.py frpbook list
+    python3 run.py pytest
+
+It needs only Python 3.11 or later, and the network the first time. Everything goes in `.venv`.
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+HOME = ROOT / ".venv"
+PROGRAMS = HOME / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = str(PROGRAMS / "python")
+
+
+def succeeds(*command: str) -> bool:
+    # Set-up talks on standard error, so that the command's own output stays clean.
+    return subprocess.run(command, cwd=ROOT, stdout=sys.stderr, check=False).returncode == 0
+
+
+def install() -> None:
+    print("Setting up .venv; this takes a minute or two, once.", file=sys.stderr, flush=True)
+    try:
+        venv.create(HOME, with_pip=True, symlinks=os.name != "nt")
+    except (subprocess.CalledProcessError, SystemExit):
+        sys.exit("This Python cannot make environments. On Debian or Ubuntu, add python3-venv.")
+    pip = (PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check")
+    uv = (PYTHON, "-m", "uv", "pip", "install", "--quiet", "--compile-bytecode", "--python", PYTHON)
+    project = ("--editable", ".[dev]")
+    # uv is much faster; pip is there for a network whose mirror only pip knows of.
+    if not (succeeds(*pip, "uv") and succeeds(*uv, *project)) and not succeeds(*pip, *project):
+        sys.exit("The installation failed. Check the network, then run this command again.")
+
+
+def main() -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit("frpbook needs Python 3.11 or later.")
+    if len(sys.argv) < 2:
+        sys.exit(__doc__)
+    stamp = HOME / "installed-from"
+    wanted = hashlib.sha256(os.fsencode(ROOT) + (ROOT / "pyproject.toml").read_bytes()).hexdigest()
+    if not stamp.is_file() or stamp.read_text() != wanted:
+        install()
+        stamp.write_text(wanted)
+    os.environ["PATH"] = f"{PROGRAMS}{os.pathsep}{os.environ.get('PATH', '')}"
+    command = [str(PROGRAMS / sys.argv[1]), *sys.argv[2:]]
+    try:
+        if os.name != "nt":
+            os.execv(command[0], command)
+        return subprocess.run(command, check=False).returncode
+    except FileNotFoundError:
+        sys.exit(f"{sys.argv[1]} is not a command here. Try: python3 run.py frpbook --help")
+
+
+if __name__ == "__main__":
+    sys.exit(main())

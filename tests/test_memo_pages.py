@@ -1,0 +1,35 @@
+"""The PDF memo of every workbook, measured on its real pages."""
+
+import io
+
+import pdfplumber
+import pytest
+from support import WORKBOOKS, command
+
+from frpbook import workbook
+
+MARGIN = 20 / 25.4 * 72 - 3  # points; punctuation and borders may hang a little
+
+
+def assert_within_margins(pdf):
+    for page in pdf.pages:
+        for item in (*page.chars, *page.images):
+            where = f"{item.get('text', 'a picture')!r} on page {page.page_number}"
+            assert item["x0"] >= MARGIN and item["x1"] <= page.width - MARGIN, where
+            assert item["top"] >= 20 and item["bottom"] <= page.height - 20, where
+
+
+@pytest.mark.parametrize("name", WORKBOOKS)
+def test_the_memo_is_whole_and_on_the_page(name, tmp_path):
+    done = command("run", name, "-p", "unit_system=US", "-o", tmp_path / "memo.pdf")
+    assert (done.returncode, done.stderr) == (0, "")
+    with pdfplumber.open(io.BytesIO((tmp_path / "memo.pdf").read_bytes())) as pdf:
+        assert_within_margins(pdf)
+        pages = [page.extract_text(x_tolerance=1.5) for page in pdf.pages]
+        assert any(page.images for page in pdf.pages)
+    assert workbook.load(name).title[:30] in pages[0]
+    assert all(f"Sheet {n} of {len(pages)}" in page for n, page in enumerate(pages, 1))
+    text = "\n".join(pages)
+    assert "Inputs" in text and "References" in text
+    for code in ("%%calc", "sheet.read", "import ", "\\frac", "\\mathrm", "Exercises", "$"):
+        assert code not in text

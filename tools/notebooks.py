@@ -1,0 +1,75 @@
+"""Keeps the committed workbooks tidy.
+
+    python tools/notebooks.py check [NOTEBOOK...]     ruff's lint and format, %%calc cells too
+    python tools/notebooks.py refresh [NOTEBOOK...]   format, run, and store the outputs
+
+Ruff skips a cell that opens with a magic it does not know, so it is given a copy in which
+`%%calc` is a comment.
+"""
+
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import nbformat
+
+from frpbook.execute import execute
+from frpbook.sheet.page import KEY
+from frpbook.workbook import load
+
+ROOT = Path(__file__).resolve().parent.parent
+MAGIC, DISGUISE = "%%calc\n", "# %%calc\n"
+METADATA = {
+    "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
+    "language_info": {"name": "python"},
+}
+
+
+def _swap(notebook: Any, old: str, new: str) -> Any:
+    for cell in notebook.cells:
+        if cell.cell_type == "code" and cell.source.startswith(old):
+            cell.source = new + cell.source.removeprefix(old)
+    return notebook
+
+
+def _ruff(path: Path, *commands: list[str]) -> tuple[int, Any]:
+    """Run ruff on a disguised copy; give its worst exit status, and the copy as ruff left it."""
+    rules = ["--config", str(ROOT / "pyproject.toml"), "--no-cache", "--quiet"]
+    rules += ["--config", 'lint.per-file-ignores={"*.ipynb"=["E402", "ANN"]}']
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder, path.name)
+        nbformat.write(_swap(nbformat.read(path, 4), MAGIC, DISGUISE), copy)
+        runs = [[sys.executable, "-m", "ruff", *command, *rules, str(copy)] for command in commands]
+        status = max(subprocess.run(run, cwd=ROOT, check=False).returncode for run in runs)
+        return status, _swap(nbformat.read(copy, 4), DISGUISE, MAGIC)
+
+
+def check(path: Path) -> int:
+    return _ruff(path, ["check"], ["format", "--diff"])[0]
+
+
+def refresh(path: Path) -> int:
+    _, notebook = _ruff(path, ["check", "--select", "I", "--fix"], ["format"])
+    nbformat.write(notebook, path)
+    executed = execute(load(path), {})
+    for cell, run in zip(notebook.cells, executed["cells"], strict=True):
+        if cell.cell_type == "code":
+            # A widget's state is not stored, so its output would only show as broken.
+            cell.outputs = [] if "widget" in cell.metadata.get("tags", ()) else run.outputs
+            cell.execution_count = run.execution_count
+            for output in cell.outputs:
+                output.get("metadata", {}).pop(KEY, None)  # only a memo needs it
+    notebook.metadata = nbformat.from_dict(METADATA)
+    nbformat.write(notebook, path)
+    return check(path)
+
+
+if __name__ == "__main__":
+    actions = {"check": check, "refresh": refresh}
+    if len(sys.argv) < 2 or sys.argv[1] not in actions:
+        sys.exit(__doc__)
+    paths = [Path(name) for name in sys.argv[2:]] or sorted(ROOT.glob("workbooks/*.ipynb"))
+    statuses = [actions[sys.argv[1]](path) for path in paths]
+    sys.exit(max(statuses))
