@@ -13,7 +13,7 @@ MARGIN = 20 / 25.4 * 72 - 3  # points; punctuation and borders may hang a little
 
 def assert_within_margins(pdf):
     for page in pdf.pages:
-        for item in (*page.chars, *page.images):
+        for item in (*(x for x in page.chars if x["text"].strip()), *page.images):
             where = f"{item.get('text', 'a picture')!r} on page {page.page_number}"
             assert item["x0"] >= MARGIN and item["x1"] <= page.width - MARGIN, where
             assert item["top"] >= 20 and item["bottom"] <= page.height - 20, where
@@ -25,7 +25,7 @@ def test_the_memo_is_whole_and_on_the_page(name, tmp_path):
     assert (done.returncode, done.stderr) == (0, "")
     with pdfplumber.open(io.BytesIO((tmp_path / "memo.pdf").read_bytes())) as pdf:
         assert_within_margins(pdf)
-        pages = [page.extract_text(x_tolerance=1.5) for page in pdf.pages]
+        pages = [page.extract_text(x_tolerance=1.5).replace("\u200b", "") for page in pdf.pages]
         assert any(page.images for page in pdf.pages)
     assert workbook.load(name).title[:30] in pages[0]
     assert all(f"Sheet {n} of {len(pages)}" in page for n, page in enumerate(pages, 1))

@@ -45,7 +45,7 @@ def test_a_planted_wrong_line_is_caught(wrong):
 
 
 def test_the_calculator_itself():
-    line = r"\frac{ 2\;\text{kN·m} }{ {\left( 10\;\text{mm} \right)}^{3} } - 1 \times 10^{3}\;\text{MPa}"
-    assert evaluate(line) == pytest.approx(1000)
+    line = r"\frac{ 2\;\text{kN·m} }{ {\left( 10\;\text{mm} \right)}^{3} }"
+    assert evaluate(line + r" - 1 \times 10^{3}\;\text{MPa}") == pytest.approx(1000)
     assert evaluate(r"1\;\text{kip·ft}") == pytest.approx(1355818)
     assert evaluate(r"-{2}^{2} + \sin \left( 30^{\circ} \right)") == pytest.approx(-3.5)

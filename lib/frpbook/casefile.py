@@ -78,12 +78,6 @@ def parse_case(data: bytes, name: str) -> dict[str, Any]:
         raise InputError(f"{name} holds no inputs. Give each input by name, as {example}.")
     if {"workbook", "inputs", "results"} <= inputs.keys() and isinstance(inputs["inputs"], dict):
         inputs = inputs["inputs"]  # what `frpbook run --json` printed
-    for key, value in inputs.items():
-        if isinstance(value, dict):
-            raise InputError(
-                f"{name} has a section {quoted(key)}, but a case file is flat. "
-                f"Give each input at the top level, as {example}."
-            )
     return dict(inputs)
 
 

@@ -137,7 +137,7 @@ def parse_quantity(text: str) -> Parsed:
     power = match["power"] or match["ten"] or "0"
     number = float(f"{match['sign']}{_plain_digits(match['digits'])}e{power}")
     unit = match["unit"]
-    if re.match(r"[-+*(\d]|/\s*\d", unit) and not unit.startswith("1/"):
+    if re.match(r"[-+*(\d]|/\s*\d", unit) and not re.match(r"1/[^\d]", unit):
         raise InputError("it must be one number, as arithmetic is not evaluated")
     try:
         value = number * parse_unit(unit)

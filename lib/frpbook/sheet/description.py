@@ -1,7 +1,7 @@
 """What a workbook takes and gives: its inputs, its results and their symbols."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from numbers import Integral, Real
 from typing import Any
@@ -46,9 +46,14 @@ class Description:
             return self.results[name][1]
         return self.inputs[name].meaning if name in self.inputs else ""
 
-    def refuse_unknown(self, names: Iterable[str]) -> None:
+    def refuse_unknown(self, given: Mapping[str, Any]) -> None:
         inputs = self.inputs
-        for name in names:
+        for name, value in given.items():
+            if name not in inputs and isinstance(value, Mapping):
+                raise InputError(
+                    f"{quoted(name)} is not an input of {self.name}.{suggestion(name, inputs)} "
+                    "A case file is flat: give each input at the top level, in no section."
+                )
             if name not in inputs:
                 what = "a result, not an input," if name in self.results else "not an input"
                 shown = name if name.isidentifier() and len(name) < 60 else quoted(name)

@@ -1,0 +1,1 @@
+"""Research models, and the statistics that score them against tests."""
