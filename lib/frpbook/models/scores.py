@@ -6,6 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from frpbook.models import assessment
+
 
 @dataclass(frozen=True)
 class Score:
@@ -21,13 +23,10 @@ class Score:
 
 def score(observed: ArrayLike, predicted: ArrayLike) -> Score:
     """Score the tests for which there is a prediction; one of NaN leaves its test out."""
-    y, p = np.asarray(observed, float), np.asarray(predicted, float)
-    y, p = y[~np.isnan(p)], p[~np.isnan(p)]
-    if not y.size:
+    x = assessment.Pairs(observed, predicted)
+    if not x.n:
         return Score(0, *[math.nan] * 5)
-    eta = y / p
-    mean = float(eta.mean())
-    std = float(eta.std(ddof=1)) if y.size > 1 else math.nan
-    return Score(
-        y.size, mean, std, std / mean, float(np.mean(eta < 1)), float(np.mean(abs(p / y - 1)))
-    )
+    mean = assessment.mean(x.sum_eta, x.n)
+    std = assessment.sample_deviation(x.S_eta, x.n) if x.n > 1 else math.nan
+    cov = assessment.variation(std, mean) / 100
+    return Score(x.n, mean, std, cov, x.below(1) / x.n, float(np.mean(abs(x.e / x.y))))
