@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import secrets
 from collections.abc import Mapping
 from pathlib import Path
@@ -15,33 +16,75 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Accents, Greek letters, signs and dashes in UTF-8: byte pairs that Western text hardly has.
+_UTF8 = re.compile(rb"[\xc2\xc3\xc5\xce\xcf][\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]")
+# What other encodings look like as Windows-1252: a byte that it lacks, a run of accents and
+# signs (Cyrillic, Greek, Chinese), or a sign inside a word (Polish, DOS, Japanese).
+_FOREIGN = re.compile(
+    r"\ufffd|[^\0-\x7f\xa0‘’“”„«»–—…•·×¿¡]{3}|[À-ÖØ-ÿ]{2}[^\0-\x7f]{2}"
+    r"|(?<=[A-Za-z])[¤¢¥¦¨¬¯¸¹³¿¡£‡†ƒ‚ˆ˜](?=[a-z])|ƒ.ƒ"
+)
+
+
+def require_within(size: int, limit: int, name: str) -> None:
+    if size > limit:
+        raise InputError(
+            f"{name} is too large: the limit for such a file is {limit / MEGABYTE:g} MB. "
+            "Check that it is the right file, or split it."
+        )
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
     try:
-        if (size := path.stat().st_size) > limit:
-            raise InputError(
-                f"{path} is {size / MEGABYTE:.1f} MB, and the limit for such a file is "
-                f"{limit / MEGABYTE:g} MB. Check that it is the right file, or split it."
-            )
-        return path.read_bytes()
+        require_within(path.stat().st_size, limit, str(path))
+        with path.open("rb") as file:  # a pipe has no size, and may have no end
+            data = file.read() if path.is_file() else file.read(limit + 1)
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+    require_within(len(data), limit, str(path))
+    return data
+
+
+def _western(data: bytes, name: str, stray: int) -> str:
+    """Text that is not UTF-8 from byte `stray` on, unless it is plainly not Windows-1252."""
+
+    def line(place: int) -> int:
+        return len(data[: place + 1].splitlines())
+
+    text = data.decode("cp1252", "replace")
+    foreign, mixed = _FOREIGN.search(text), _UTF8.findall(data)
+    if data.startswith(codecs.BOM_UTF8) or (
+        mixed and (not foreign or len(mixed) >= data.decode(errors="replace").count("\ufffd"))
+    ):
+        raise InputError(
+            f"{name} is UTF-8 text, but line {line(stray)} has a character in another encoding. "
+            "Type that line again, and save the file as UTF-8."
+        )
+    if foreign:
+        raise InputError(
+            f"{name} is in an encoding that cannot be told from its contents: line "
+            f"{line(foreign.start())} is neither UTF-8 nor Western European (Windows-1252). "
+            'Save the file as UTF-8, which Excel calls "CSV UTF-8".'
+        )
+    return text
 
 
 def decode(data: bytes, name: str) -> str:
     """Text saved as UTF-8, UTF-16 or Windows-1252, with any mark and any line ends."""
-    encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
-    if not encodings and b"\0" in data[:200]:
-        encodings = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
-    for encoding in encodings or ["utf-8-sig", "cp1252"]:
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
-    raise InputError(f"{name} is not a text file. Save it as UTF-8 text.")
+    not_text = InputError(f"{name} is not a text file, or is cut short. Save it as UTF-8 text.")
+    encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), "utf-8")
+    if encoding == "utf-8" and b"\0" in data[:200]:
+        big = data[:200:2].count(0) > data[1:200:2].count(0)
+        encoding = "utf-16-be" if big else "utf-16-le"
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        if encoding != "utf-8" or b"\0" in data:
+            raise not_text from None
+        text = _western(data, name, error.start)
+    if "\0" in text:
+        raise not_text
+    return re.sub(r"\r\r?\n|\r", "\n", text).lstrip("\ufeff").rstrip("\x1a")
 
 
 def require_writable(path: Path, inputs: list[Path]) -> None:

@@ -1,0 +1,71 @@
+"""Finding the header and the units row, and reading a column's name and unit."""
+
+import re
+from collections.abc import Sequence
+
+from frpbook.tablefile.cells import Cell, is_number, is_unit
+
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060"))
+_BRACKETED = re.compile(r"(.*?) ?(?:\[([^\[\]]*)\]|\(([^()]*)\))")
+_NO_UNIT = ("", "-", "–", "—", "--", "1")
+_LABELS = ("unit", "units", "unidad", "unidades")
+_LONGEST = 200
+
+
+def trimmed(text: str) -> str:
+    return (text if text.isascii() else text.translate(_INVISIBLE)).strip()
+
+
+def split(header: str) -> tuple[str, str]:
+    """The name and the unit in `b [mm]` or `b (mm)`. `Teng (2003)` is all name."""
+    header = " ".join(header.split())
+    match = _BRACKETED.fullmatch(header) if len(header) <= _LONGEST else None
+    if not match:
+        return header, ""
+    unit = (match[2] or match[3] or "").strip()
+    if unit in _NO_UNIT:
+        return match[1], ""
+    return (match[1], unit) if is_unit(unit) or (match[2] and not unit.isdigit()) else (header, "")
+
+
+def matches(cells: Sequence[Cell], expected: frozenset[str]) -> int:
+    return len({split(cell.text)[0].casefold() for cell in cells} & expected)
+
+
+def units(cells: Sequence[Cell], header: Sequence[Cell]) -> list[str] | None:
+    """The unit of each column, if `cells` is a units row under `header`."""
+    found, votes = [], []
+    for place, cell in enumerate(cells):
+        name, unit = split(cell.text)
+        text = cell.text if name else unit
+        merged = place < len(header) and cell == header[place]
+        if merged or not cell.text or text.casefold().rstrip(":") in _LABELS:
+            text = ""
+        elif is_number(cell.text) and not is_unit(cell.text):
+            return None
+        else:
+            text = "" if text in _NO_UNIT else text
+            votes.append(is_unit(text))
+        found.append(text)
+    return found if 2 * sum(votes) > len(votes) else None
+
+
+def find(rows: Sequence[Sequence[Cell]], expected: frozenset[str]) -> int:
+    """Which of the first rows is the header."""
+    filled = [sum(bool(cell.text) for cell in row) for row in rows]
+    numbers = [sum(is_number(cell.text) for cell in row) for row in rows]
+    # A title such as "Project: | Tower" is narrow beside the table.
+    usual = sorted(filled)[len(filled) * 3 // 4]
+    wide = [place for place, count in enumerate(filled) if 2 * count > max(usual, filled[-1])]
+    scores = [matches(row, expected) for row in rows]
+    if max(scores):
+        return max(range(len(rows)), key=lambda place: (scores[place], place in wide))
+    place = wide[0]
+    while (
+        any(numbers[place + 2 :])
+        and not numbers[place + 1]
+        and filled[place + 1] >= filled[place]
+        and units(rows[place + 1], rows[place]) is None
+    ):
+        place += 1
+    return place
