@@ -67,6 +67,30 @@ def _run(arguments: argparse.Namespace) -> int:
     return FAILED_CHECK if arguments.check and result.verdict == "fail" else DONE
 
 
+def _batch(arguments: argparse.Namespace) -> int:
+    from frpbook import batch, workbook
+
+    if arguments.format and not arguments.memos:
+        raise InputError("--format is the format of the memos. Give --memos DIR as well.")
+    book = workbook.load(arguments.workbook)
+    with contextlib.redirect_stdout(sys.stderr):
+        summary = batch.run(
+            book,
+            arguments.table,
+            Path(arguments.output),
+            common=_overrides(arguments.parameter),
+            memos=Path(arguments.memos) if arguments.memos else None,
+            formats=arguments.format or ["pdf"],
+            sheet=arguments.sheet,
+            decimal={"point": ".", "comma": ","}.get(arguments.decimal),
+            jobs=arguments.jobs,
+        )
+    print(summary)
+    if summary.errors:
+        return BROKEN if summary.broken else BAD_INPUT
+    return FAILED_CHECK if arguments.check and summary.verdicts["fail"] else DONE
+
+
 def _lab(arguments: argparse.Namespace) -> int:
     from frpbook import lab
 
@@ -102,6 +126,25 @@ def _parser() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentParse
     add("-o", "--output", metavar="FILE", help="write a .pdf or .ipynb", **repeated)
     add("--json", action="store_true", help="print the results as JSON")
     add("--check", action="store_true", help="exit with 1 if a check fails")
+
+    batch = command(
+        "batch",
+        _batch,
+        "compute a workbook for each row of a schedule",
+        epilog="A bad row is kept with its error, the rest are computed, and the exit status is 2.",
+    )
+    add = batch.add_argument
+    add("workbook", metavar="WORKBOOK", help=_WORKBOOK)
+    add("table", metavar="TABLE", help="a CSV, TSV or XLSX file, with one member a row")
+    add("-o", "--output", metavar="RESULTS", required=True, help="write a .csv, .tsv or .xlsx")
+    add("-p", "--parameter", metavar="NAME=VALUE", help="an input for every row", **repeated)
+    add("--memos", metavar="DIR", help="write a memo for each member in this folder")
+    formats = ["pdf", "html", "docx", "ipynb"]
+    add("--format", choices=formats, help="of the memos (default: pdf); repeatable", **repeated)
+    add("--sheet", metavar="NAME", help="the sheet of an XLSX file that has several tables")
+    add("--decimal", choices=["point", "comma"], help="the decimal mark, if the table is unclear")
+    add("--jobs", metavar="N", type=int, help="how many processes (default: one for each core)")
+    add("--check", action="store_true", help="exit with 1 if a member fails a check")
 
     lab = command(
         "lab",
