@@ -47,6 +47,7 @@ def description(workbook: Workbook) -> str:
         for name, described in group.items():
             default = defaults.get(name)
             spelt = default if isinstance(default, str) and default else json.dumps(default)
+            spelt = textwrap.shorten(spelt, 80, placeholder=" ...")
             wanted = described.wanted() + (f"; none: {described.none}" if described.none else "")
             for key, options in described.when.items():
                 listed = options if isinstance(options, tuple | list) else [options]

@@ -1,10 +1,12 @@
 """Runs a notebook's own cells in this process, with typesetting off."""
 
+import ast
+import hashlib
 import json
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +15,7 @@ from frpbook.errors import InputError, PlainError, WorkbookError
 from frpbook.sheet.cells import cell
 from frpbook.sheet.description import COMMON_DEFAULTS, Description
 from frpbook.sheet.journal import NAME, Journal, Show
+from frpbook.sheet.page import KEY
 from frpbook.sheet.result import Result
 from frpbook.sheet.sheet import Sheet
 
@@ -26,17 +29,44 @@ class Source:
     number: int
     text: str
     tags: frozenset[str]
+    is_code: bool
+
+    @property
+    def is_inputs(self) -> bool:
+        """Whether this is a parameters cell that only gives names their literal values."""
+        if not (self.is_code and self.tags & PARAMETERS):
+            return False
+        try:
+            for statement in ast.parse(self.text).body:
+                match statement:
+                    case ast.Assign([ast.Name()], value):
+                        ast.literal_eval(value)
+                    case _:
+                        return False
+        except (SyntaxError, ValueError, TypeError):
+            return False
+        return True
 
 
 @dataclass(frozen=True)
 class Workbook:
-    """A notebook file: `data` is its bytes, and `sources` its code cells."""
+    """A notebook file: `data` is its bytes, and `sources` its cells."""
 
     path: Path
     data: bytes
     title: str
     sources: tuple[Source, ...]
     inputs_end: int  # the number of the last cell that holds parameters
+
+    @cached_property
+    def digest(self) -> str:
+        """A hash of the words and code. Outputs and the inputs' values are no part of it."""
+        cells = [
+            [source.is_code, sorted(source.tags & NOT_CALCULATED), source.text.strip()]
+            for source in self.sources
+            if source.text.strip() and not source.is_inputs
+        ]
+        return "sha256:" + hashlib.sha256(json.dumps(cells).encode()).hexdigest()
 
     def _execute(self, source: Source, namespace: dict[str, Any], journal: Journal) -> None:
         try:
@@ -63,7 +93,10 @@ class Workbook:
         with display.shown_in("SI"):
             for source in self.sources:
                 if not source.tags & NOT_CALCULATED or source.tags & also:
-                    self._execute(source, namespace, journal)
+                    if source.is_code:
+                        self._execute(source, namespace, journal)
+                    elif show:
+                        show({"text/markdown": source.text}, {KEY: {}})
                 if source.number == self.inputs_end:
                     if journal.sheet is None:
                         raise InputError(f"{self.path} is not a workbook: it makes no Sheet.")
@@ -90,22 +123,24 @@ class Workbook:
         return journal.sheet.description, COMMON_DEFAULTS | defaults
 
 
-@lru_cache(maxsize=32)
-def _parse(path: Path, data: bytes) -> Workbook:
+@lru_cache(maxsize=16)
+def parse(path: Path, data: bytes) -> Workbook:
     try:
-        cells = json.loads(data)["cells"]
-        texts = ["".join(entry["source"]) for entry in cells]
         sources = tuple(
-            Source(number, text, frozenset(entry.get("metadata", {}).get("tags", ())))
-            for number, (entry, text) in enumerate(zip(cells, texts, strict=True), 1)
-            if entry["cell_type"] == "code"
+            Source(
+                number,
+                "".join(entry["source"]),
+                frozenset(entry.get("metadata", {}).get("tags", ())),
+                entry["cell_type"] == "code",
+            )
+            for number, entry in enumerate(json.loads(data)["cells"], 1)
         )
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
         raise InputError(f"{path} is not a notebook. Give a workbook's name or .ipynb.") from None
     holders = [source.number for source in sources if source.tags & PARAMETERS]
     if not holders:
         raise InputError(f"{path} is not a workbook: no cell has the tag `parameters`.")
-    prose = (text for entry, text in zip(cells, texts, strict=True) if entry["cell_type"] != "code")
+    prose = (source.text for source in sources if not source.is_code)
     headings = (
         line[2:].strip() for text in prose for line in text.splitlines() if line[:2] == "# "
     )
@@ -115,7 +150,7 @@ def _parse(path: Path, data: bytes) -> Workbook:
 def load(workbook: str | os.PathLike[str]) -> Workbook:
     """A workbook by name or path. It is compiled once, and again whenever its file changes."""
     path = catalogue.find_workbook(workbook)
-    return _parse(path, files.read_bytes(path, LIMIT))
+    return parse(path, files.read_bytes(path, LIMIT))
 
 
 def calculate(workbook: str | os.PathLike[str], /, **inputs: Any) -> Result:

@@ -1,36 +1,82 @@
-"""An executed notebook as a design memo."""
+"""An executed notebook as a design memo: PDF, HTML, Word, or the notebook itself."""
 
+import datetime
 import json
+from collections.abc import Collection, Iterable
+from importlib import import_module
 from pathlib import Path
 
-from frpbook import files
+from frpbook import __version__, catalogue, files
 from frpbook.errors import InputError
 from frpbook.execute import execute
-from frpbook.memo import pdf
+from frpbook.memo import record
 from frpbook.memo.document import Document
+from frpbook.memo.options import Options
+from frpbook.sheet.description import TITLE_BLOCK
 from frpbook.sheet.result import Result
-from frpbook.workbook import Workbook
+from frpbook.workbook import Workbook, load
 
-_FORMATS = {".pdf": pdf.render}
+_WRITERS = {".pdf": "pdf", ".html": "webpage", ".docx": "word"}  # modules, loaded when needed
 _NOTEBOOK = ".ipynb"
 
 
+def _record(book: Workbook, result: Result, given: Collection[str], date: str) -> record.Record:
+    path = catalogue.workbooks().get(result.workbook)
+    shipped = load(path) if path else None
+    # What a user typed into the parameters cell of a copy is given, not a default.
+    own, original = book.describe()[1], (shipped or book).describe()[1]
+    untouched = (x for x in result.inputs if x in original and own.get(x) == original[x])
+    plain = result.to_dict()
+    return record.Record(
+        workbook=result.workbook,
+        version=__version__,
+        workbook_hash=book.digest,
+        edited=shipped is None or shipped.digest != book.digest,
+        date=date,
+        defaults=[x for x in untouched if x not in given and x not in TITLE_BLOCK],
+        **{key: plain[key] for key in ("inputs", "results", "checks", "verdict", "warnings")},
+    )
+
+
+def render(
+    book: Workbook,
+    result: Result,
+    suffixes: Iterable[str],
+    given: Collection[str] | None = None,
+    options: Options | None = None,
+) -> dict[str, bytes]:
+    """Run the workbook once on the inputs of `result`, and give a memo for each file ending.
+
+    The inputs that are not named in `given` are marked as defaults.
+    """
+    suffixes, options = set(suffixes), options or Options()
+    date = options.date or datetime.date.today().isoformat()
+    kept = _record(book, result, result.inputs if given is None else given, date)
+    notebook = execute(book, result.inputs, whole=_NOTEBOOK in suffixes)
+    document = Document.of(book, notebook, kept, options)
+    made = {
+        suffix: import_module(f"frpbook.memo.{_WRITERS[suffix]}").render(document)
+        for suffix in suffixes - {_NOTEBOOK}
+    }
+    if _NOTEBOOK in suffixes:
+        notebook["metadata"][record.KEY] = kept.to_dict()
+        made[_NOTEBOOK] = json.dumps(notebook, indent=1).encode()
+    return made
+
+
 def _is_output_notebook(path: Path) -> bool:
-    """Whether papermill wrote it, and nobody has run a cell in it since."""
+    """Whether frpbook wrote it, and nobody has edited it since."""
     try:
-        cells = json.loads(path.read_bytes())["cells"]
-        code = [cell for cell in cells if cell["cell_type"] == "code"]
-        counts = [cell["execution_count"] for cell in code if "".join(cell["source"]).strip()]
-        untouched = counts == list(range(1, len(counts) + 1))
-        return bool(code) and untouched and all("papermill" in cell["metadata"] for cell in cells)
-    except (OSError, ValueError, KeyError, TypeError):
+        book = load(path)
+        return record.read(book.data, path.name).workbook_hash == book.digest
+    except InputError:
         return False
 
 
 def _require_usable(path: Path, sources: list[Path]) -> None:
     suffix = path.suffix.lower()
-    if suffix not in (*_FORMATS, _NOTEBOOK):
-        endings = ", ".join([*_FORMATS, _NOTEBOOK])
+    if suffix not in record.SUFFIXES:
+        endings = ", ".join(record.SUFFIXES)
         raise InputError(f"Cannot write {path}: an output's name must end in one of {endings}.")
     files.require_writable(path, sources)
     taken = path.exists() and path.stat().st_size > 0
@@ -38,14 +84,16 @@ def _require_usable(path: Path, sources: list[Path]) -> None:
         raise InputError(f"{path} may hold someone's work. Give the output another name.")
 
 
-def write(workbook: Workbook, result: Result, outputs: list[Path], sources: list[Path]) -> None:
-    """Run the workbook once on the inputs of `result`, and write each output by its ending."""
+def write(
+    book: Workbook,
+    result: Result,
+    outputs: list[Path],
+    sources: list[Path],
+    given: Collection[str] | None = None,
+    options: Options | None = None,
+) -> None:
+    """Write a memo to each of `outputs` by its ending, and never over one of `sources`."""
     for path in outputs:
         _require_usable(path, sources)
-    suffixes = {path.suffix.lower() for path in outputs}
-    notebook = execute(workbook, result.inputs, whole=_NOTEBOOK in suffixes)
-    made = {_NOTEBOOK: json.dumps(notebook, indent=1).encode()}
-    if suffixes - {_NOTEBOOK}:
-        document = Document.of(workbook, notebook, result)
-        made |= {suffix: _FORMATS[suffix](document) for suffix in suffixes - {_NOTEBOOK}}
+    made = render(book, result, (path.suffix.lower() for path in outputs), given, options)
     files.write_whole({path: made[path.suffix.lower()] for path in outputs})

@@ -1,6 +1,5 @@
 // The layout of a PDF memo. Its content is memo.json, as pdf.py writes it.
 #let memo = json("memo.json")
-#let details = memo.details
 #let ink = rgb("#1f3a5f")
 #let grey = luma(95)
 #let rule = 0.4pt + luma(170)
@@ -123,13 +122,14 @@
 
 #let drawn(it) = {
   if it.kind == "prose" { markup(it.markup) }
+  else if it.kind == "heading" { heading(level: it.level, numbering: (..) => it.number, spans(it.spans)) }
   else if it.kind == "step" { step(it) }
   else if it.kind == "table" { grid-of(it) }
   else if it.kind == "printed" { text(size: 0.9em, words(it.text)) + parbreak() }
   else if it.kind == "figure" {
     layout(size => figure(
       image(it.file, width: calc.min(it.inches * 1in, size.width)),
-      caption: if it.caption != () { spans(it.caption) },
+      caption: spans(it.caption), numbering: none,
     ))
   } else if it.kind == "verdict" {
     block(width: 100%, stroke: 1.2pt + colour(it.status), inset: 0.8em, radius: 2pt, grid(
@@ -144,31 +144,28 @@
 
 // The pages
 
-#let short(text, most) = if text.clusters().len() > most { text.clusters().slice(0, most).join() + "…" } else { text }
-#set document(title: memo.title, author: details.author)
+#set document(title: memo.title, author: memo.record.author)
 #set text(font: "Libertinus Serif", size: 10pt, lang: "en", region: "GB", hyphenate: false)
 #set par(justify: true, leading: 0.55em, spacing: 0.9em)
 #set page(
-  paper: if details.units == "US" { "us-letter" } else { "a4" },
+  paper: if memo.paper == "letter" { "us-letter" } else { "a4" },
   margin: (x: 20mm, top: 24mm, bottom: 20mm),
   header: context {
     set text(size: 8.5pt, fill: grey)
-    set par(justify: false)
-    let named = (details.project, details.member).filter(x => x != "").map(x => short(x, 45))
-    let revision = if details.revision != "" [Revision #short(details.revision, 12)#h(1.5em)]
-    grid(columns: (1fr, auto), column-gutter: 1em, align: bottom,
-      words(named.join(" · ", default: memo.title)),
-      [#revision Sheet #counter(page).display() of #counter(page).final().first()])
+    set par(justify: false, leading: 0.4em)
+    grid(columns: (1fr, auto), column-gutter: 1em, align: bottom, words(memo.running_head),
+      [Sheet #counter(page).display() of #counter(page).final().first()])
     v(-0.5em)
     line(length: 100%, stroke: rule)
   },
-  footer: text(size: 8pt, fill: grey)[#details.program #h(1fr) #details.date],
+  footer: text(size: 8pt, fill: grey, words(memo.footer)),
 )
-#set heading(numbering: (..n) => numbering("1.1", ..n.pos().slice(1)))
+#pdf.attach(memo.record.name, mime-type: "application/json", relationship: "data",
+  description: "The inputs and results of this memo")
 #show heading: set text(fill: ink)
 #show heading: set block(above: 1.5em, below: 0.8em)
-#show heading.where(level: 2): set text(size: 12.5pt)
-#show heading.where(level: 3): set text(size: 10.5pt)
+#show heading.where(level: 1): set text(size: 12.5pt)
+#show heading.where(level: 2): set text(size: 10.5pt)
 #show figure.caption: set text(size: 0.9em)
 #show figure: set block(spacing: 1.2em)
 #show raw: set text(size: 1.02em)
@@ -177,30 +174,37 @@
 })
 #set table(stroke: (bottom: rule, rest: none))
 
-#text(size: 9pt, fill: grey, tracking: 0.08em)[CALCULATION MEMO]
-#v(-0.3em)
-#par(justify: false, text(size: 19pt, weight: "bold", fill: ink, memo.title))
+#grid(columns: (1fr, auto), column-gutter: 1em, align: horizon, {
+  text(size: 9pt, fill: grey, tracking: 0.08em)[CALCULATION MEMO]
+  v(-0.3em)
+  par(justify: false, text(size: 19pt, weight: "bold", fill: ink, words(memo.title)))
+}, if memo.logo != none { image("logo.png", width: memo.logo.width * 1mm) })
 
-#let field(label, value) = [#text(size: 7.5pt, fill: grey, label) \ #words(value)#sym.zws]
 #{
   set par(justify: false, leading: 0.45em)
   table(
     columns: (1fr, 1fr, 1fr, 1fr), stroke: rule, inset: 0.45em,
-    table.cell(colspan: 2, field("Project", details.project)),
-    table.cell(colspan: 2, field("Member", details.member)),
-    field("Author", details.author), field("Checker", details.checker),
-    field("Revision", details.revision), field("Date", details.date),
-    field("Author's signature", ""), field("Checker's signature", ""),
-    table.cell(colspan: 2, field("Basis", memo.basis.join("; ", default: ""))),
+    ..memo.title_block.join().map(((label, value, span)) => table.cell(colspan: span, {
+      text(size: 7.5pt, fill: grey, label)
+      linebreak()
+      words(value) + sym.zws
+      if label.ends-with("signature") { v(0.9em) }
+    })),
   )
 }
 
 #for it in memo.front { drawn(it) }
 #pagebreak(weak: true)
+#{
+  set text(size: 0.92em)
+  set par(leading: 0.45em)
+  outline(depth: 1)
+  v(0.8em)
+}
 #for (n, it) in memo.body.enumerate() {
   // The words that introduce a step or a table stay on its page.
   let next = memo.body.at(n + 1, default: (kind: "")).kind
   if it.kind == "prose" and next in ("step", "table") and it.markup.len() < 900 {
-    block(sticky: true, width: 100%, above: if it.markup.starts-with("=") { 1.8em } else { 1.2em }, drawn(it))
+    block(sticky: true, width: 100%, drawn(it))
   } else { drawn(it) }
 }

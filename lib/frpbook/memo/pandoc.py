@@ -1,15 +1,18 @@
-"""The pandoc that pip installed, converting many fragments in one run."""
+"""Markdown and LaTeX into a memo's own markup, by the pandoc that pip installs."""
 
 import json
 import subprocess
-from functools import cache
+from collections.abc import Callable
 from importlib.util import find_spec
 from pathlib import Path
+from typing import TypeVar
 
 from frpbook.errors import WorkbookError
 
+Translate = Callable[[str], str]
+Built = TypeVar("Built")
 
-@cache
+
 def _program() -> str:
     # pypandoc's own search prefers a newer system pandoc, whose output may differ.
     spec = find_spec("pypandoc")
@@ -24,12 +27,16 @@ def run(arguments: list[str], given: bytes) -> bytes:
     return done.stdout
 
 
-def convert(to: str, prose: list[str], maths: list[str]) -> tuple[dict[str, str], dict[str, str]]:
-    """Each piece of Markdown and each LaTeX formula in the format `to`, keyed by its source."""
-    prose, maths = list(dict.fromkeys(prose)), list(dict.fromkeys(maths))
-    request = json.dumps({"to": to, "prose": prose, "maths": maths}).encode()
+def translated(to: str, build: Callable[[Translate, Translate], Built]) -> Built:
+    """`build(prose, maths)`, whose two arguments put Markdown and LaTeX into the format `to`.
+
+    It is called twice: first to learn what to convert, so that pandoc starts only once.
+    """
+    prose: dict[str, str] = {}
+    maths: dict[str, str] = {}
+    build(lambda x: prose.setdefault(x, ""), lambda x: maths.setdefault(x, ""))
+    request = json.dumps({"to": to, "prose": list(prose), "maths": list(maths)}).encode()
     answer = json.loads(run(["lua", str(Path(__file__).with_name("fragments.lua"))], request))
-    return (
-        dict(zip(prose, answer["prose"], strict=True)),
-        dict(zip(maths, answer["maths"], strict=True)),
-    )
+    prose.update(zip(list(prose), answer["prose"], strict=True))
+    maths.update(zip(list(maths), answer["maths"], strict=True))
+    return build(prose.__getitem__, maths.__getitem__)

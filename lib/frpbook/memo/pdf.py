@@ -9,8 +9,10 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+import typst
+
 from frpbook.errors import WorkbookError
-from frpbook.memo import pandoc
+from frpbook.memo import pandoc, record
 from frpbook.memo.document import Document
 from frpbook.sheet.blocks import COLOURS, TONES
 
@@ -41,25 +43,22 @@ def _translated(node: Any, maths: Callable[[str], str], prose: Callable[[str], s
     return node
 
 
-def _in_typst(blocks: Any) -> Any:
-    formulas: list[str] = []
-    texts: list[str] = []
-    _translated(blocks, lambda x: formulas.append(x) or x, lambda x: texts.append(x) or x)  # type: ignore[func-returns-value]
-    prose, maths = pandoc.convert("typst", texts, formulas)
-    return _translated(blocks, maths.__getitem__, prose.__getitem__)
-
-
 def render(document: Document) -> bytes:
-    import typst
-
     data: dict[str, Any] = asdict(document) | {"colours": COLOURS, "tones": TONES}
-    data["front"], data["body"] = _in_typst([document.front, document.body])
+    blocks = [document.front, document.body]
+    data["front"], data["body"] = pandoc.translated(
+        "typst", lambda prose, maths: _translated(blocks, maths, prose)
+    )
+    data["record"] = {"author": document.record.inputs["author"], "name": record.ATTACHMENT}
     with tempfile.TemporaryDirectory(prefix="frpbook-") as scratch:
         folder = Path(scratch)
         for number, block in enumerate(data["body"]):
             if block["kind"] == "figure":
                 block["file"] = f"{number}.png"
                 (folder / block["file"]).write_bytes(base64.b64decode(block.pop("png")))
+        if document.logo:
+            (folder / "logo.png").write_bytes(base64.b64decode(data["logo"].pop("png")))
+        (folder / record.ATTACHMENT).write_text(document.record.to_json(), encoding="ascii")
         (folder / "memo.json").write_text(json.dumps(data), encoding="utf-8")
         main = shutil.copy(Path(__file__).with_name("memo.typ"), folder)
         try:

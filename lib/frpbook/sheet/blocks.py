@@ -44,17 +44,12 @@ def _width(latex: str) -> int:
     return round(len(re.sub(r"\\[a-zA-Z]+", "xx", flat)) * 0.85 ** latex.count(r"\frac") ** 0.5)
 
 
-def line_latex(written: Line, limit: int = _ONE_LINE) -> str:
-    """One line of working as LaTeX, broken at `=` and between terms when it is long."""
-    if "clauses" in written:
-        clauses = written["clauses"]
-        if _width("".join(clauses)) <= limit or len(clauses) == 1:
-            return r",\quad ".join(clauses)
-        return r"\begin{aligned}" + r", \\ ".join(f"& {x}" for x in clauses) + r"\end{aligned}"
+def line_rows(written: Line, limit: int) -> list[str]:
+    """An equation as rows of LaTeX, broken at `=` and between terms; `&` marks where they align."""
     name, stages, tail = written["name"], written["stages"], written.get("tail", "")
     whole = " = ".join([name, *(" ".join(stage) for stage in stages)]) + f" {tail}"
-    if _width(whole) <= limit:
-        return whole.strip()
+    if _width(whole) <= limit or not stages:
+        return [whole.strip()]
     rows: list[str] = []
     for stage in stages:
         joined = stage is stages[-1] and rows and _width(rows[-1] + stage[0]) < limit - 10
@@ -62,7 +57,22 @@ def line_latex(written: Line, limit: int = _ONE_LINE) -> str:
         for term in stage[1:]:
             fits = _width(rows[-1] + term) <= limit - 10
             rows += [f"{rows.pop()} {term}" if fits else rf"&\qquad {term}"]
-    return rf"\begin{{aligned}}{name} " + r" \\ ".join(rows) + rf" {tail}\end{{aligned}}"
+    if _width(name) > limit / 4:  # a long left side would push every row off the page
+        rows = [f"& {name}", *(row.replace("&=", r"&\quad =") for row in rows)]
+    else:
+        rows[0] = f"{name} {rows[0]}"
+    return [*rows[:-1], f"{rows[-1]} {tail}"]
+
+
+def line_latex(written: Line, limit: int = _ONE_LINE) -> str:
+    """One line of working as LaTeX, over several rows when it is long."""
+    if "clauses" in written:
+        clauses = written["clauses"]
+        if _width("".join(clauses)) <= limit or len(clauses) == 1:
+            return r",\quad ".join(clauses)
+        return r"\begin{aligned}" + r", \\ ".join(f"& {x}" for x in clauses) + r"\end{aligned}"
+    rows = line_rows(written, limit)
+    return r"\begin{aligned}" + r" \\ ".join(rows) + r"\end{aligned}" if "&" in rows[0] else rows[0]
 
 
 def _text(text: str) -> str:

@@ -69,6 +69,13 @@ class Description:
         pairs = {name: inputs[name].read(name, value) for name, value in given.items()}
         return {n: pair[0] for n, pair in pairs.items()}, {n: pair[1] for n, pair in pairs.items()}
 
+    def reported_in(self, values: Mapping[str, Any]) -> dict[str, str]:
+        """Each result's unit. One declared as "{name}" is the text in the variable `name`."""
+        return {
+            name: values.get(unit[1:-1], "") if unit[:1] == "{" else unit
+            for name, (unit, _) in self.results.items()
+        }
+
     def collect(self, values: Mapping[str, Any]) -> dict[str, Any]:
         """The results among `values`, each checked against its declared dimension."""
         found = {}
@@ -76,6 +83,10 @@ class Description:
             value = values.get(name)
             if value is None:
                 continue
+            if unit[:1] == "{":  # a plain number, in the unit that a variable spells
+                unit = values[unit[1:-1]]
+                size = parse_unit(unit)
+                value, unit = (value * size, unit) if isinstance(size, Quantity) else (value, "")
             if unit and type(value) is int and value == 0:
                 value = 0 * parse_unit(unit)
             try:

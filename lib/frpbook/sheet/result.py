@@ -7,6 +7,7 @@ from typing import Any
 
 from frpbook import __version__
 from frpbook.errors import suggestion
+from frpbook.units import Quantity
 
 
 @dataclass(frozen=True)
@@ -90,7 +91,8 @@ class Result(Mapping[str, Any]):
 
         def entry(value: Any, unit: str) -> dict[str, Any]:
             # Fifteen figures drop the noise of unit conversion: 940, not 940.0000000000001.
-            return {"value": float(f"{value.to(unit):.15g}") if unit else value, "unit": unit}
+            number = float(f"{value.to(unit):.15g}") if isinstance(value, Quantity) else value
+            return {"value": number, "unit": unit}
 
         return {
             "workbook": self.workbook,

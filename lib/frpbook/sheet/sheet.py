@@ -252,7 +252,7 @@ class Sheet:
         statuses = {check.status for check in self.checks.values()} - {"not checked"}
         if statuses and "ok" in about.results:
             values["ok"] = int(statuses == {"pass"})
-        units = {name: unit for name, (unit, _) in about.results.items()}
+        units = about.reported_in(self._namespace)
         messages = (said("warning"), said("requirement"), said("note"))
         checks = tuple(self.checks.values())
         return Result(about.name, dict(self._stored), checks, *messages, values, units)
@@ -278,4 +278,5 @@ class Sheet:
 
     def rules(self) -> None:
         """Show the rules used above that are unchecked, or are this workbook's own."""
-        tables.rules(self.page, self._rules)
+        with self.page.together(rules=True):
+            tables.rules(self.page, self._rules)

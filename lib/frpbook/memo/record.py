@@ -1,0 +1,120 @@
+"""The record that every memo carries: its inputs, its results, and what made it."""
+
+import base64
+import io
+import json
+import re
+import zipfile
+from dataclasses import asdict, dataclass, fields
+from pathlib import Path
+from typing import Any
+
+from frpbook import files
+from frpbook.errors import InputError
+
+FORMAT = 1  # raise it only with a migration in `_current`, and a stored memo among the tests
+KEY = "frpbook"  # in a notebook's metadata
+ATTACHMENT = "frpbook.json"  # in a PDF
+NAMESPACE = "urn:frpbook:record"  # of the custom XML part in a Word file
+SCRIPT = '<script type="application/json" id="frpbook-record">'  # in HTML
+LIMIT = 100 * files.MEGABYTE
+
+
+@dataclass(frozen=True)
+class Record:
+    """`defaults` names the inputs that nobody gave. The last five are as in `to_dict()`."""
+
+    workbook: str
+    version: str
+    workbook_hash: str
+    edited: bool
+    date: str
+    defaults: list[str]
+    inputs: dict[str, Any]
+    results: dict[str, Any]
+    checks: list[dict[str, Any]]
+    verdict: str
+    warnings: list[str]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"format": FORMAT} | asdict(self)
+
+    def to_json(self) -> str:
+        """ASCII with no `<`, so that nothing in it can close the element that holds it."""
+        return json.dumps(self.to_dict(), allow_nan=False).replace("<", r"\u003c")
+
+
+def _from_pdf(data: bytes) -> Any:
+    import logging
+
+    import pypdf
+
+    logging.getLogger("pypdf").setLevel(logging.CRITICAL)
+    return json.loads(pypdf.PdfReader(io.BytesIO(data)).attachments[ATTACHMENT][0])
+
+
+def _from_html(data: bytes) -> Any:
+    page = files.decode(data, "The memo")
+    return json.loads(page.split(SCRIPT)[1].partition("</script>")[0])
+
+
+def _from_word(data: bytes) -> Any:
+    with zipfile.ZipFile(io.BytesIO(data)) as package:
+        # Word renumbers these parts when it saves, so the record is known by its namespace.
+        for part in package.infolist():
+            if re.fullmatch(r"customXml/item\d+\.xml", part.filename) and part.file_size < LIMIT:
+                text = files.decode(package.read(part), "The memo")
+                if found := re.search(rf'{NAMESPACE}"[^>]*>([^<]*)<', text):
+                    return json.loads(base64.b64decode(found[1]))
+    return None
+
+
+def _from_notebook(data: bytes) -> Any:
+    return json.loads(data)["metadata"][KEY]
+
+
+_READERS = {".pdf": _from_pdf, ".html": _from_html, ".docx": _from_word, ".ipynb": _from_notebook}
+SUFFIXES = tuple(_READERS)
+
+
+def _current(stored: dict[str, Any], name: str) -> Record:
+    if type(stored["format"]) is int and stored["format"] > FORMAT:
+        raise InputError(f"{name} was written by a later frpbook. Upgrade frpbook to read it.")
+    record = Record(**{field.name: stored[field.name] for field in fields(Record)})
+    shapes = [(stored["format"], int), (record.edited, bool)]
+    shapes += [(x, dict) for x in (record.inputs, record.results)]
+    shapes += [(x, list) for x in (record.defaults, record.checks, record.warnings)]
+    texts = [record.workbook, record.version, record.workbook_hash, record.date, record.verdict]
+    texts += [*record.defaults, *record.warnings, *(x["unit"] for x in record.results.values())]
+    texts += [check[key] for check in record.checks for key in ("name", "status")]
+    numbers = [entry["value"] for entry in record.results.values()]
+    numbers += [check["utilisation"] for check in record.checks if check["utilisation"] is not None]
+    if not all(isinstance(x, shape) for x, shape in [*shapes, *((x, str) for x in texts)]):
+        raise TypeError
+    if not all(isinstance(x, int | float) and abs(x) < 1e308 for x in numbers):
+        raise TypeError
+    return record
+
+
+def read(data: bytes, name: str) -> Record:
+    """The record in the contents of the memo `name`. Nothing in the memo is run."""
+    suffix = Path(name).suffix.lower()
+    if suffix not in _READERS:
+        raise InputError(f"{name} is not a memo. Give a file ending in {', '.join(SUFFIXES)}.")
+    try:
+        stored = _READERS[suffix](data)
+    except Exception:  # each reader has its own many ways to refuse a foreign file
+        stored = None
+    if not isinstance(stored, dict):
+        raise InputError(
+            f"{name} holds no frpbook record. Give the file that frpbook wrote: printing or "
+            "converting a memo drops its record."
+        )
+    try:
+        return _current(stored, name)
+    except (KeyError, TypeError, AttributeError):
+        raise InputError(f"The record in {name} is damaged. Give an unaltered copy.") from None
+
+
+def load(path: Path) -> Record:
+    return read(files.read_bytes(path, LIMIT), str(path))

@@ -1,0 +1,79 @@
+"""Recomputes a memo from its record, with the installed workbook."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from frpbook import __version__, catalogue, workbook
+from frpbook.display import figures
+from frpbook.errors import InputError, quoted
+from frpbook.memo.record import Record
+from frpbook.sheet.sheet import Sheet
+
+_SAME = 1e-6  # machines and numerical libraries differ in their last digits
+
+
+def _same(first: float | None, second: float | None) -> bool:
+    if first is None or second is None:
+        return first is second
+    return math.isclose(first, second, rel_tol=_SAME, abs_tol=1e-12)
+
+
+def _compared(kind: str, was: dict[str, Any], now: dict[str, Any]) -> Iterator[str]:
+    """Each entry is a number or None, and the word that goes with it."""
+
+    def text(entry: tuple[float | None, str] | None) -> str:
+        if entry is None:
+            return "absent"
+        return f"{'' if entry[0] is None else figures(entry[0], 7)} {entry[1]}".strip()
+
+    for name in was | now:
+        old, new = was.get(name), now.get(name)
+        if not (old and new and old[1] == new[1] and _same(old[0], new[0])):
+            yield f"{kind}{name}: the memo has {text(old)}; recomputed, {text(new)}."
+
+
+def differences(record: Record, now: dict[str, Any]) -> list[str]:
+    """Where the record disagrees with `now`, a result's `to_dict()`."""
+
+    def results(entries: dict[str, Any]) -> dict[str, Any]:
+        return {name: (x["value"], x["unit"]) for name, x in entries.items()}
+
+    def checks(entries: list[dict[str, Any]]) -> dict[str, Any]:
+        return {x["name"]: (x["utilisation"], x["status"]) for x in entries}
+
+    found = []
+    if record.verdict != now["verdict"]:
+        found.append(f"Verdict: the memo has {record.verdict}; recomputed, {now['verdict']}.")
+    found += _compared("Check ", checks(record.checks), checks(now["checks"]))
+    fresh = results(now["results"])
+    if record.version != now["version"]:  # a later release may report more, and word things anew
+        fresh = {name: entry for name, entry in fresh.items() if name in record.results}
+    else:
+        found += [
+            f"Warning not in the memo: {x}" for x in now["warnings"] if x not in record.warnings
+        ]
+    return [*found, *_compared("", results(record.results), fresh)]
+
+
+def verify(record: Record) -> tuple[Sheet | None, list[str], list[str]]:
+    """The recomputed sheet, remarks on what made the memo, and the differences."""
+    installed = catalogue.workbooks().get(record.workbook)  # a name, and never a path
+    if installed is None:
+        raise InputError(
+            f"The memo comes from {quoted(record.workbook)}, which is not an installed workbook. "
+            "To recompute it, give the memo as the CASE of `frpbook run` with that workbook."
+        )
+    book = workbook.load(installed)
+    remarks = []
+    if record.version != __version__:
+        remarks.append(f"The memo was made by frpbook {record.version}; this is {__version__}.")
+    if record.edited:
+        remarks.append("The memo was made from an edited workbook.")
+    elif record.workbook_hash != book.digest:
+        remarks.append("The installed workbook is not the one that made the memo.")
+    try:
+        sheet = book.run(record.inputs)
+    except InputError as error:
+        return None, remarks, [f"The installed workbook refuses the memo's inputs: {error}"]
+    return sheet, remarks, differences(record, sheet.result.to_dict())
