@@ -41,22 +41,31 @@ def _overrides(pairs: list[str]) -> dict[str, Any]:
     return inputs
 
 
+def _memo_options(arguments: argparse.Namespace) -> Any:
+    from frpbook.memo.options import Options, read_logo
+
+    logo = read_logo(Path(arguments.logo)) if arguments.logo else None
+    return Options(arguments.paper, arguments.date, logo)
+
+
 def _run(arguments: argparse.Namespace) -> int:
     from frpbook import casefile, catalogue, report, workbook
 
     book = workbook.load(arguments.workbook)
     outputs = [Path(name) for name in arguments.output]
     sources, inputs = [book.path], _overrides(arguments.parameter)
+    given = set(inputs)
     with contextlib.redirect_stdout(sys.stderr):  # a user's own print() must not spoil the JSON
         if arguments.case:
             sources.append(catalogue.find_case(book.describe()[0].name, arguments.case))
-            inputs = casefile.read_case(sources[-1]) | inputs
+            case = casefile.read_case(sources[-1])
+            inputs, given = case | inputs, given | case.keys()
         sheet = book.run(inputs)
         result = sheet.result
         if outputs:
             from frpbook import memo
 
-            memo.write(book, result, outputs, sources)
+            memo.write(book, result, outputs, sources, given, _memo_options(arguments))
     if arguments.json:
         print(json.dumps(result.to_dict(), indent=2, allow_nan=False))
     elif outputs:
@@ -91,6 +100,24 @@ def _batch(arguments: argparse.Namespace) -> int:
     return FAILED_CHECK if arguments.check and summary.verdicts["fail"] else DONE
 
 
+def _verify(arguments: argparse.Namespace) -> int:
+    from frpbook import report
+    from frpbook.memo import record, verify
+
+    kept = record.load(Path(arguments.memo))
+    sheet, remarks, differences = verify.verify(kept)
+    print(report.verification(kept.workbook, sheet, remarks, differences))
+    return FAILED_CHECK if differences else DONE
+
+
+def _app(arguments: argparse.Namespace) -> int:
+    from frpbook import app
+
+    if arguments.port is not None and not 0 < arguments.port < 65536:
+        raise InputError(f"--port {arguments.port} is not a port. Give 1 to 65535.")
+    return app.open_app(arguments.port, not arguments.no_browser)
+
+
 def _lab(arguments: argparse.Namespace) -> int:
     from frpbook import lab
 
@@ -101,7 +128,8 @@ def _parser() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentParse
     parser = argparse.ArgumentParser(
         prog="frpbook",
         description="Calculation workbooks for concrete with fibre-reinforced polymer (FRP).",
-        epilog="Exit status: 0 computed, 1 a check failed (with --check), 2 bad input, 3 other.",
+        epilog="Exit status: 0 computed; 1 a check failed (with --check) or verify found a "
+        "difference; 2 bad input; 3 anything else.",
     )
     parser.add_argument("--version", action="version", version=f"frpbook {__version__}")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
@@ -120,10 +148,15 @@ def _parser() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentParse
     run = command("run", _run, "compute a workbook, and write its memo")
     add = run.add_argument
     add("workbook", metavar="WORKBOOK", help=_WORKBOOK)
-    add("case", metavar="CASE", nargs="?", help="a shipped case, or a TOML, YAML or JSON file")
+    add(
+        "case",
+        metavar="CASE",
+        nargs="?",
+        help="a shipped case, a TOML, YAML or JSON file, or a memo",
+    )
     repeated: dict[str, Any] = {"action": "append", "default": []}
     add("-p", "--parameter", metavar="NAME=VALUE", help='an input: -p "b=500 mm"', **repeated)
-    add("-o", "--output", metavar="FILE", help="write a .pdf or .ipynb", **repeated)
+    add("-o", "--output", metavar="FILE", help="write a .pdf, .html, .docx or .ipynb", **repeated)
     add("--json", action="store_true", help="print the results as JSON")
     add("--check", action="store_true", help="exit with 1 if a check fails")
 
@@ -145,6 +178,19 @@ def _parser() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentParse
     add("--decimal", choices=["point", "comma"], help="the decimal mark, if the table is unclear")
     add("--jobs", metavar="N", type=int, help="how many processes (default: one for each core)")
     add("--check", action="store_true", help="exit with 1 if a member fails a check")
+
+    for writer in (run, batch):
+        add = writer.add_argument_group("memos").add_argument
+        add("--paper", type=str.lower, choices=["a4", "letter"], help="default: by unit_system")
+        add("--date", metavar="YYYY-MM-DD", help="default: today")
+        add("--logo", metavar="FILE", help="a PNG or JPEG for the first page")
+
+    verify = command("verify", _verify, "recompute a memo, and list any difference")
+    verify.add_argument("memo", metavar="MEMO", help="a .pdf, .html, .docx or .ipynb memo")
+
+    app = command("app", _app, "serve the workbooks as calculators, on this computer only")
+    app.add_argument("--port", metavar="N", type=int, help="default: 8866, or the next free one")
+    app.add_argument("--no-browser", action="store_true", help="do not open a browser")
 
     lab = command(
         "lab",

@@ -56,4 +56,5 @@ def open_lab(folder: Path, options: list[str]) -> int:
     copied, kept = copy_workbooks(folder)
     print(f"{folder}: {len(copied)} files copied; {len(kept)} were there and are untouched.")
     sys.stdout.flush()
-    return 3 if serve("jupyterlab", options, folder) else 0
+    index = "--LabApp.default_url=/lab/tree/index.ipynb"
+    return 3 if serve("jupyterlab", [index, *options], folder) else 0

@@ -78,3 +78,20 @@ def outcome(workbook: Workbook, sheet: Sheet) -> str:
     if result.verdict != "none":
         parts.append(_paragraph(f"{result.verdict.upper()}. {tables.verdict_sentence(result)}"))
     return "\n\n".join(filter(None, parts))
+
+
+def verification(name: str, sheet: Sheet | None, remarks: list[str], differences: list[str]) -> str:
+    """What a memo's inputs give now, and how its record compares."""
+    parts = [outcome(load(name), sheet)] if sheet else []
+    parts += map(_paragraph, remarks)
+    if differences:
+        listed = "\n".join(_paragraph(f"- {difference}") for difference in differences)
+        parts.append(f"NOT VERIFIED. The memo's record differs:\n{listed}")
+    else:
+        parts.append(
+            _paragraph(
+                "VERIFIED. The memo's recorded inputs give its recorded results. Its visible "
+                "text is not read: compare its first page with the figures above."
+            )
+        )
+    return "\n\n".join(parts)

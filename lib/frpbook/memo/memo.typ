@@ -176,8 +176,8 @@
 
 #grid(columns: (1fr, auto), column-gutter: 1em, align: horizon, {
   text(size: 9pt, fill: grey, tracking: 0.08em)[CALCULATION MEMO]
-  v(-0.3em)
-  par(justify: false, text(size: 19pt, weight: "bold", fill: ink, words(memo.title)))
+  v(-0.1em)
+  par(justify: false, leading: 0.9em, text(size: 19pt, weight: "bold", fill: ink, words(memo.title)))
 }, if memo.logo != none { image("logo.png", width: memo.logo.width * 1mm) })
 
 #{

@@ -4,7 +4,6 @@ import base64
 import json
 import shutil
 import tempfile
-from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
@@ -14,16 +13,17 @@ import typst
 from frpbook.errors import WorkbookError
 from frpbook.memo import pandoc, record
 from frpbook.memo.document import Document
+from frpbook.memo.pandoc import Translate
 from frpbook.sheet.blocks import COLOURS, TONES
 
 
-def _term(latex: str, maths: Callable[[str], str]) -> dict[str, str]:
+def _term(latex: str, maths: Translate) -> dict[str, str]:
     """A term apart from the sign that joins it to the one before."""
     joined = latex[:2] in ("+ ", "- ")
     return {"sign": latex[0] if joined else "", "maths": maths(latex[2:] if joined else latex)}
 
 
-def _translated(node: Any, maths: Callable[[str], str], prose: Callable[[str], str]) -> Any:
+def _translated(node: Any, maths: Translate, prose: Translate) -> Any:
     """A copy of blocks with each piece of LaTeX and Markdown passed through a translator."""
     match node:
         case ["math", str(latex)]:
@@ -46,9 +46,12 @@ def _translated(node: Any, maths: Callable[[str], str], prose: Callable[[str], s
 def render(document: Document) -> bytes:
     data: dict[str, Any] = asdict(document) | {"colours": COLOURS, "tones": TONES}
     blocks = [document.front, document.body]
-    data["front"], data["body"] = pandoc.translated(
-        "typst", lambda prose, maths: _translated(blocks, maths, prose)
-    )
+
+    def build(prose: Translate, maths: Translate) -> Any:
+        # pandoc rounds the space before a unit, `\;`, down to nothing.
+        return _translated(blocks, lambda x: maths(x.replace(r"\;", r"\ ")), prose)
+
+    data["front"], data["body"] = pandoc.translated("typst", build)
     data["record"] = {"author": document.record.inputs["author"], "name": record.ATTACHMENT}
     with tempfile.TemporaryDirectory(prefix="frpbook-") as scratch:
         folder = Path(scratch)

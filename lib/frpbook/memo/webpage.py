@@ -72,6 +72,7 @@ def _page(document: Document, prose: Translate, maths: Translate) -> str:
 
 def render(document: Document) -> bytes:
     body = pandoc.translated("html", lambda prose, maths: _page(document, prose, maths))
+    body = body.replace("<mo>′</mo>", '<mo class="prime">′</mo>')  # else it is too small to see
     style = Path(__file__).with_name("memo.css").read_text(encoding="utf-8")
     return f"""<!DOCTYPE html>
 <html lang="en-GB">

@@ -29,6 +29,7 @@ def _words(text: str, style: str = "") -> Node:
 
 
 def _maths(latex: str, display: bool = False) -> Node:
+    latex = latex.replace("^{*}", r"^{\text{*}}")  # LibreOffice refuses an operator on its own
     return _node("Math", [_node("DisplayMath" if display else "InlineMath"), latex])
 
 
@@ -62,6 +63,7 @@ def _table(align: list[str], header: list[Any], rows: list[Any]) -> Node:
 
 def _grid(block: Block) -> Node:
     def cell(inlines: list[Node], bold: bool = False, span: int = 1) -> tuple[list[Node], int]:
+        inlines = inlines or [_words("\u00a0")]  # an empty cell would lose the table's style
         return [_node("Plain", [_node("Strong", inlines)] if bold else inlines)], span
 
     rows = [
@@ -82,9 +84,9 @@ def _line(written: Line) -> Iterator[Node]:
     # A paragraph a row: Word lays an array of equations out badly, and this is easier to edit.
     for n, row in enumerate(line_rows(written, _ROW)):
         row = (
-            row.replace(r"&\qquad", r"\qquad {}")
+            row.replace(r"&\qquad", r"\qquad\text{ }")
             .replace(r"&\quad", "&")
-            .replace("&", "{}" * bool(n))
+            .replace("&", r"\text{ }" * bool(n))
         )
         yield _paragraph("Working Continued" if n else "Working", _maths(row, display=True))
     if "status" in written:

@@ -2,6 +2,7 @@
 
 import base64
 import io
+import itertools
 from typing import Any
 
 import docx
@@ -86,6 +87,9 @@ def _styles(word: Any) -> None:
             styles[name].element.get_or_add_pPr().insert(
                 0, _borders("w:pBdr", sides, colour, 12, 5)
             )
+    for paragraph, following in itertools.pairwise(word.element.body.iter(qn("w:p"))):
+        if following.style == "WorkingContinued":  # an equation stays on one page
+            paragraph.get_or_add_pPr().keepNext_val = True
     for place in word.element.iter(qn("m:oMathParaPr")):
         place.find(qn("m:jc")).set(qn("m:val"), "left")
 

@@ -27,6 +27,8 @@ class Journal:
     show: Show | None = None
     sheet: Any = None
     entries: list[Entry] = field(default_factory=list)
+    typed: dict[object, str] = field(default_factory=dict)  # each cell as a kernel last ran it
+    on_run: Callable[[], None] | None = None  # a kernel calls it after each cell
     _read_at: int | None = None  # how many entries came before the inputs were read
     _stale: set[object] = field(default_factory=set)
     _opening: bool = False

@@ -43,6 +43,9 @@ def attach(namespace: dict[str, Any]) -> Journal:
             journal.ran(key, typed, namespace)
         else:
             journal.failed(key, typed)
+        journal.typed[key] = text
+        if journal.on_run:
+            journal.on_run()
 
     shell.register_magic_function(calc, "cell", MAGIC.lstrip("%"))
     shell.events.register("pre_run_cell", before)

@@ -265,6 +265,10 @@ class Sheet:
         return self._result()
 
     @property
+    def journal(self) -> Journal:
+        return self._journal
+
+    @property
     def headline(self) -> tuple[str, ...]:
         """The names of the main results."""
         return self._headline
