@@ -1,6 +1,6 @@
 """A strengthened beam's section to scale, alone or with its strains and forces at failure."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -87,7 +87,7 @@ def section(beam: Beam) -> Figure:
     if top != b_w:
         notes += [(h_f, dr.length("h_f", h_f), dr.EDGE)]
     notes.sort()
-    rows = _spread([depth for depth, _, _ in notes], 0.8 * gap)
+    rows = spread([depth for depth, _, _ in notes], 0.8 * gap)
     for (depth, text, colour), row in zip(notes, rows, strict=True):
         start = top / 2 if colour == dr.EDGE else 0.4 * b_w
         end = top / 2 + gap
@@ -98,7 +98,7 @@ def section(beam: Beam) -> Figure:
     return figure
 
 
-def _spread(depths: list[float], gap: float) -> list[float]:
+def spread(depths: list[float], gap: float) -> list[float]:
     """Sorted depths, pushed apart so that their labels do not collide."""
     rows: list[float] = []
     for depth in depths:
@@ -127,17 +127,21 @@ def _strains(axes: Axes, beam: Beam, c: float, strains: Mapping[str, float]) -> 
     axes.set_xlim(-soffit - 0.1 * span, max(top + 0.15 * span, 0.9 * span))
 
 
-def _forces(axes: Axes, h: float, block: float, forces: Mapping[str, tuple[Any, Any]]) -> None:
+def draw_forces(
+    axes: Axes, h: float, stresses: Sequence[dr.Point], forces: Mapping[str, tuple[Any, Any]]
+) -> None:
+    """The concrete's `stresses`, as depths with shares of the peak, and an arrow for each force."""
+    depths, widths = [depth for depth, _ in stresses], [0.3 * share for _, share in stresses]
     axes.plot([0, 0], [0, h], color=dr.EDGE, linewidth=0.8)
-    axes.fill_betweenx([0, block], 0, 0.3, facecolor=dr.COMPRESSION, edgecolor=dr.EDGE, lw=0.8)
+    axes.fill_betweenx(depths, 0, widths, facecolor=dr.COMPRESSION, edgecolor=dr.EDGE, lw=0.8)
     acting = sorted(
         (magnitude(depth), name, force) for name, (force, depth) in forces.items() if force
     )
     largest = max(abs(force) for _, _, force in acting)
-    rows = _spread([depth for depth, _, _ in acting], 0.085 * h)
+    rows = spread([depth for depth, _, _ in acting], 0.085 * h)
     for (depth, name, force), row in zip(acting, rows, strict=True):
         size = abs(force) / largest
-        colour = dr.FRP if "f_{fe}" in name else dr.STEEL if "A" in name else dr.EDGE
+        colour = dr.FRP if "A_f" in name else dr.STEEL if "A" in name else dr.EDGE
         tail, head = (0, size) if force > 0 else (size, 0)  # tension pulls away from the section
         arrow = {"arrowstyle": "-|>", "color": colour, "shrinkA": 0, "shrinkB": 0, "lw": 1.4}
         axes.annotate("", (head, depth), (tail, depth), arrowprops=arrow, annotation_clip=False)
@@ -186,5 +190,5 @@ def at_failure(
     panels[0].set_xlim(-half - 0.2 / scale, half + 0.2 / scale)
     dr.label(panels[0], dr.length("c", axis), (0, axis), (0, -3))
     _strains(panels[1], beam, axis, strains)
-    _forces(panels[2], h, magnitude(block), forces)
+    draw_forces(panels[2], h, [(0, 1), (magnitude(block), 1)], forces)
     return figure

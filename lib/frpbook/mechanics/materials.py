@@ -44,6 +44,17 @@ class Parabola:
         return self.peak * (r - r * r / 3), (4 - r) / (12 - 4 * r)
 
 
+class ParabolaRectangle(Parabola):
+    """A parabola up to `peak` at `peak_strain`, and level from there on."""
+
+    def resultant(self, strain: float) -> tuple[float, float]:
+        if strain <= self.peak_strain:
+            return Parabola.resultant(self, strain)
+        r = self.peak_strain / strain
+        fullness = 1 - r / 3
+        return self.peak * fullness, 1 - (0.5 - r * r / 12) / fullness
+
+
 class Steel:
     """Elastic, then perfectly plastic, alike in tension and compression."""
 

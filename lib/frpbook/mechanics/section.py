@@ -71,10 +71,11 @@ class Section:
 
     def plus(self, **layers: Layer) -> "Section":
         """This section with more layers."""
-        b = self._out(self.b, mm)
+        b = self.out(self.b, mm)
         return Section(b, self.b_w, self.h_f, **(self.layers | layers))
 
-    def _out(self, number: float, unit: Quantity) -> Any:
+    def out(self, number: float, unit: Quantity) -> Any:
+        """A float in N and mm as this section gives it: a quantity, if it was given them."""
         return with_unit(number, unit) if self._with_units else number
 
     def _compression(self, concrete: Concrete, c: float, curvature: float) -> tuple[float, float]:
@@ -89,13 +90,17 @@ class Section:
             force, moment = force - missing, moment - missing * (self.h_f + centroid * u)
         return force, moment
 
-    def _residual(self, concrete: Concrete, pivot: Pivot, c: float) -> float:
-        curvature = pivot.strain / (pivot.depth - c)
-        residual = self._compression(concrete, c, curvature)[0]
+    def resultants(self, concrete: Concrete, c: float, curvature: float) -> tuple[float, float]:
+        """The net compression under a plane of strain, and the sagging moment about the
+        compression face. Floats only: this is the inner loop of every solver."""
+        thrust, moment = self._compression(concrete, c, curvature)
+        moment = -moment
         for layer in self.layers.values():
             strain = curvature * (layer.depth - c) - layer.initial_strain
-            residual -= layer.area * layer.material.stress(strain)
-        return residual
+            force = layer.area * layer.material.stress(strain)
+            thrust -= force
+            moment += force * layer.depth
+        return thrust, moment
 
     def equilibrium(
         self, concrete: Concrete, pivot: Pivot, between: tuple[Any, Any], steps: int = 1
@@ -111,7 +116,7 @@ class Section:
         end -= gap if abs(end - pivot.depth) < gap else 0.0
 
         def residual(c: float) -> float:
-            return self._residual(concrete, pivot, c)
+            return self.resultants(concrete, c, pivot.strain / (pivot.depth - c))[0]
 
         if residual(start) > 0:
             return None
@@ -134,14 +139,35 @@ class Section:
             raise WorkbookError("The section solver found no equilibrium. Check the reinforcement.")
         y_c = about_face / C
         return State(
-            self._out(c, mm),
+            self.out(c, mm),
             curvature * c,
-            self._out(C, N),
-            self._out(y_c, mm),
+            self.out(C, N),
+            self.out(y_c, mm),
             strain,
-            {name: self._out(force[name], N) for name in force},
-            {name: self._out(force[name] * (x.depth - y_c), _MOMENT) for name, x in layers},
+            {name: self.out(force[name], N) for name in force},
+            {name: self.out(force[name] * (x.depth - y_c), _MOMENT) for name, x in layers},
         )
+
+    def moment_about(self, depth: Any, concrete: Concrete, pivot: Pivot, c: Any) -> Any:
+        """The moment about `depth` with the neutral axis at `c`, in equilibrium or not.
+
+        A layer at that depth plays no part, so this is the moment for which it can be sized.
+        """
+        about, axis = magnitude(depth, mm), magnitude(c, mm)
+        thrust, moment = self.resultants(concrete, axis, pivot.strain / (pivot.depth - axis))
+        return self.out(moment + thrust * about, _MOMENT)
+
+    def axis_for_moment(self, moment: Any, depth: Any, concrete: Concrete, pivot: Pivot) -> Any:
+        """The neutral axis at which `moment_about` gives `moment`; None if it never does."""
+        target, about = magnitude(moment, _MOMENT), magnitude(depth, mm)
+
+        def excess(c: float) -> float:
+            return magnitude(self.moment_about(about, concrete, pivot, c)) - target
+
+        low, high = 1e-12 * about, (1 - 1e-12) * about
+        if not excess(low) < 0 < excess(high):
+            return None
+        return self.out(find_root(excess, low, high), mm)
 
     def cracked_axis(self, E_c: Any) -> Any:
         """Depth of the neutral axis of the cracked elastic section, with every layer acting."""
@@ -153,4 +179,4 @@ class Section:
             concrete = (self.b * x * x - (self.b - self.b_w) * u * u) / 2
             return float(concrete + sum(area * (x - depth) for area, depth in layers))
 
-        return self._out(find_root(first_moment, 0.0, max(depth for _, depth in layers)), mm)
+        return self.out(find_root(first_moment, 0.0, max(depth for _, depth in layers)), mm)
