@@ -9,7 +9,7 @@ that chapter 5 prints, and serve only to redraw it.
 
 from collections import Counter
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -34,6 +34,17 @@ FLAGS = {
     "inconsistent": (False, "Printed values disagree with one another"),
     "a_over_3h": (False, "The plate ends over three depths from the support"),
     "layup_stiffness": (False, "The stiffness of a wet lay-up may be overstated"),
+}
+# The span of the screened tests, rounded outwards, in mm and MPa.
+TESTED_RANGE = {
+    "b": (89, 368),
+    "h": (146, 467.2),
+    "L_c": (420, 2270),
+    "w_f": (25, 368),
+    "t_p": (0.45, 9.3),
+    "t_a": (0.42, 3),
+    "f_cm": (18, 80),
+    "E_a": (940, 12800),
 }
 
 
@@ -126,6 +137,13 @@ def tests(dataset: str = "screened") -> tuple[BeamTest, ...]:
             )
         )
     return tuple(found)
+
+
+def printed_statistics() -> list[dict[str, Any]]:
+    """Chapter 5's statistics: table, group, model, statistic, unit, printed value and status."""
+    table = columns("debonding_printed")
+    rows = zip(*(column.tolist() for column in table.values()), strict=True)
+    return [dict(zip(table, row, strict=True)) for row in rows]
 
 
 def sources() -> Counter[str]:

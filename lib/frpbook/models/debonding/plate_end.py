@@ -13,6 +13,7 @@ VARASTEHPOUR = "Varastehpour and Hamelin (1997)"
 TUMIALAN = "Tumialan et al. (1999)"
 FIB = "fib Bulletin 14"
 ACI = "ACI 440.2R-08"
+VARASTEHPOUR_COHESION = 5.4  # MPa
 
 
 @formula("kappa", ROBERTS, "secondary", empirical=True)
@@ -63,10 +64,10 @@ def span_factor(L_c: Length, h: Length, t_p: Length, E_f: Stress) -> float:
     return 126000 * L_c / (h**0.7 * t_p * E_f)
 
 
-@formula("tau_max", VARASTEHPOUR, "unchecked", empirical=True)
-def interface_strength(C_R2: float) -> Stress:
-    """Shear strength of the interface, with a cohesion of 5.4 MPa and friction at 33°."""
-    return 5.4 / (1 + C_R2 * tan(33 * deg))
+@formula("tau_max", VARASTEHPOUR, "unchecked")
+def interface_strength(C_v: Stress, C_R2: float) -> Stress:
+    """Shear strength of the interface, with friction at 33°."""
+    return C_v / (1 + C_R2 * tan(33 * deg))
 
 
 @formula("V_ped3", VARASTEHPOUR, "secondary", empirical=True)

@@ -80,6 +80,7 @@ def plate_end_shears(x: Beam, options: Options = DEFAULTS) -> dict[str, float]:
     s_xy = kappa * ped.bond_stress_per_shear(n_f, x.t_p, d_f, x_un, I_un)
     s_x = ped.bending_stress_per_shear(x.a_end, x.h, x_un, I_un)
     beta_v = ped.span_factor(x.L_c, x.h, x.t_p, x.E_f)
+    tau_max = ped.interface_strength(ped.VARASTEHPOUR_COHESION, C_R2)
 
     stirrups = x.A_sw * x.L_c / x.s_w if thesis and x.A_sw else x.A_sw
     V_s = ped.stirrup_shear(stirrups, x.f_yw, x.d, x.s_w) if stirrups else 0.0
@@ -89,7 +90,7 @@ def plate_end_shears(x: Beam, options: Options = DEFAULTS) -> dict[str, float]:
     return {
         "PED-1": ped.ziraba_interface(x.f_cm, C_R1, options.C_coh, x.f_ctm, C_R2),
         "PED-2": ped.ziraba_cover(x.f_cm, rho_2, x.b, x.d, k_s, V_s),
-        "PED-3": ped.varastehpour(ped.interface_strength(C_R2), lam, beta_v),
+        "PED-3": ped.varastehpour(tau_max, lam, beta_v),
         "PED-4": ped.tumialan(x.f_ctm, s_x, C_R2 * s_xy, s_xy),
         "PED-5": _anchorage_shear(x, options),
         "PED-6": ped.thesis_end_shear(f_ck, x.b, x.d) if thesis else ped.aci_end_shear(V_c),

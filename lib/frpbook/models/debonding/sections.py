@@ -1,6 +1,6 @@
 """What the models need of the section: its elastic properties, and its concrete's law."""
 
-from frpbook.formula import Area, Inertia, Length, Stress, formula
+from frpbook.formula import Area, Force, Inertia, Length, Moment, Stress, formula
 from frpbook.maths import sqrt
 
 SOURCE = "López González (2012) 4.4"
@@ -82,3 +82,11 @@ def shape_factor(f_cm: Stress, epsilon_c1: float) -> float:
     """Shape of the concrete's law, from a modulus of its own and not from E_c."""
     E_cm = 22000 * (f_cm / 10) ** 0.3
     return 1.05 * E_cm * epsilon_c1 / f_cm
+
+
+@formula("M")
+def section_moment(
+    F_s: Force, d: Length, F_s2: Force, d_2: Length, F_f: Force, d_f: Length, y_c: Length
+) -> Moment:
+    """Moment about the concrete's force."""
+    return F_s * (d - y_c) + F_s2 * (d_2 - y_c) + F_f * (d_f - y_c)
