@@ -1,16 +1,21 @@
-"""Case files: flat TOML, YAML or JSON files of inputs."""
+"""Case files: flat TOML, YAML or JSON files of inputs, and memos, which carry theirs."""
 
 import json
 import os
 import tomllib
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from frpbook import catalogue, files
 from frpbook.errors import InputError, quoted
 
+if TYPE_CHECKING:
+    from frpbook.sheet.description import Description
+
 LIMIT = 5 * files.MEGABYTE
+_MEMOS = (".pdf", ".html", ".docx", ".ipynb")
+_TABLES = (".csv", ".tsv", ".xlsx")
 
 
 def _once(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
@@ -63,16 +68,25 @@ _READERS = {
 
 def parse_case(data: bytes, name: str) -> dict[str, Any]:
     """The inputs in the contents of the case file `name`, not yet validated."""
-    suffix = Path(name).suffix.lower()
+    suffix = Path(name.lower().removesuffix(".txt")).suffix  # Notepad saves case.toml.txt
+    if suffix in _MEMOS:
+        from frpbook.memo import record
+
+        return dict(record.read(data, name).inputs)
     if suffix not in _READERS:
-        raise InputError(f"{name} is not a case file. Give a .toml, .yaml or .json file.")
+        hint = " For a table of members, use `frpbook batch`." * (suffix in _TABLES)
+        raise InputError(
+            f"{name} is not a case file. Give a .toml, .yaml or .json file, or a memo.{hint}"
+        )
+    files.require_within(len(data), LIMIT, name)
     reader, example = _READERS[suffix]
     text = files.decode(data, name)
     try:
         inputs = reader(text)
     except (ValueError, RecursionError) as error:
+        curly = " Use straight quotation marks, not “curly” ones." * ("“" in text or "”" in text)
         raise InputError(
-            f"Cannot read {name}: {error}. Give each input once, as {example}."
+            f"Cannot read {name}: {error}. Give each input once, as {example}.{curly}"
         ) from None
     if not isinstance(inputs, dict) or not inputs:
         raise InputError(f"{name} holds no inputs. Give each input by name, as {example}.")
@@ -81,10 +95,39 @@ def parse_case(data: bytes, name: str) -> dict[str, Any]:
     return dict(inputs)
 
 
-def read_case(path: Path) -> dict[str, Any]:
-    return parse_case(files.read_bytes(path, LIMIT), str(path))
+def respelt(inputs: dict[str, Any], description: "Description", name: str) -> dict[str, Any]:
+    """The inputs of the file `name`, with names in another letter case put right."""
+    from frpbook.spelling import input_names
+
+    names = input_names(inputs, description, name)
+    try:
+        return _once((names.get(typed, typed), value) for typed, value in inputs.items())
+    except ValueError as error:
+        raise InputError(f"{name}: {error}, in different letter cases. Remove one.") from None
+
+
+def _limit(path: Path) -> int:
+    if path.suffix.lower() not in _MEMOS:
+        return LIMIT
+    from frpbook.memo import record
+
+    return record.LIMIT
+
+
+def read_case(path: Path, description: "Description | None" = None) -> dict[str, Any]:
+    """The inputs in a case file. Given a workbook's `description`, any letter case will do."""
+    inputs = parse_case(files.read_bytes(path, _limit(path)), str(path))
+    inputs = respelt(inputs, description, str(path)) if description else inputs
+    if isinstance(table := inputs.get("table"), str) and os.path.isfile(path.parent / table):
+        inputs["table"] = str(path.parent / table)  # a table that a case names lies beside it
+    return inputs
 
 
 def load_case(workbook: str, case: str | os.PathLike[str]) -> dict[str, Any]:
     """The inputs of a shipped case of `workbook`, or of a case file, ready for `calculate`."""
-    return read_case(catalogue.find_case(workbook, case))
+    path = catalogue.find_case(workbook, case)
+    if path in catalogue.cases(workbook).values():
+        return read_case(path)
+    from frpbook.workbook import load
+
+    return read_case(path, load(workbook).describe()[0])

@@ -57,8 +57,9 @@ def _run(arguments: argparse.Namespace) -> int:
     given = set(inputs)
     with contextlib.redirect_stdout(sys.stderr):  # a user's own print() must not spoil the JSON
         if arguments.case:
-            sources.append(catalogue.find_case(book.describe()[0].name, arguments.case))
-            case = casefile.read_case(sources[-1])
+            about = book.describe()[0]
+            sources.append(catalogue.find_case(about.name, arguments.case))
+            case = casefile.read_case(sources[-1], about)
             inputs, given = case | inputs, given | case.keys()
         sheet = book.run(inputs)
         result = sheet.result
@@ -90,6 +91,7 @@ def _batch(arguments: argparse.Namespace) -> int:
             common=_overrides(arguments.parameter),
             memos=Path(arguments.memos) if arguments.memos else None,
             formats=arguments.format or ["pdf"],
+            options=_memo_options(arguments) if arguments.memos else None,
             sheet=arguments.sheet,
             decimal={"point": ".", "comma": ","}.get(arguments.decimal),
             jobs=arguments.jobs,

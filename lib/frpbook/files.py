@@ -4,7 +4,8 @@ import codecs
 import os
 import re
 import secrets
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from frpbook.errors import InputError
@@ -102,17 +103,23 @@ def require_writable(path: Path, inputs: list[Path]) -> None:
         raise InputError(f"Cannot write {path}: permission denied. Choose another place.")
 
 
-def write_whole(contents: Mapping[Path, bytes]) -> None:
-    """Write every file beside its target first, and only then move them into place."""
-    drafts: dict[Path, Path] = {}
+@contextmanager
+def drafted(path: Path) -> Iterator[Path]:
+    """A file to write beside `path`, which takes its place only if the block succeeds."""
+    draft = path.with_name(f".frpbook-{secrets.token_hex(6)}.part")
     try:
-        for path, data in contents.items():
-            drafts[path] = path.with_name(f".frpbook-{secrets.token_hex(6)}.part")
-            drafts[path].write_bytes(data)
-        for path, draft in drafts.items():
-            draft.replace(path)
+        yield draft
+        draft.replace(path)
     except OSError as error:
+        if error.strerror is None:  # already worded, for another draft
+            raise
         raise OSError(f"Cannot write {path}: {error.strerror}.") from None
     finally:
-        for draft in drafts.values():
-            draft.unlink(missing_ok=True)
+        draft.unlink(missing_ok=True)
+
+
+def write_whole(contents: Mapping[Path, bytes]) -> None:
+    """Write every file beside its target first, and only then move them into place."""
+    with ExitStack() as drafts:
+        for path, data in contents.items():
+            drafts.enter_context(drafted(path)).write_bytes(data)

@@ -1,0 +1,92 @@
+"""`frpbook batch`: a workbook computed for each row of a schedule."""
+
+import os
+import sys
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import closing
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from tqdm import tqdm
+
+from frpbook import files, tablefile
+from frpbook.batch import pool
+from frpbook.batch.job import Job, Task
+from frpbook.batch.names import MemoNames
+from frpbook.batch.results import Results, require_format
+from frpbook.batch.schedule import Member, Schedule, read_table
+from frpbook.batch.summary import Summary
+from frpbook.errors import InputError
+from frpbook.workbook import Workbook
+
+if TYPE_CHECKING:
+    from frpbook.memo.options import Options
+
+
+def _make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"Cannot make the folder {folder}: {error.strerror}.") from None
+    if not os.access(folder, os.W_OK):
+        raise InputError(f"Cannot write in {folder}: permission denied. Choose another place.")
+
+
+def _tasks(schedule: Schedule, names: MemoNames | None) -> Iterator[tuple[Member, Task]]:
+    for member in schedule:
+        paths = names.take(member.name, member.row) if names else []
+        yield member, Task(member.inputs, paths, member.error)
+
+
+def run(
+    book: Workbook,
+    table: str,
+    output: Path,
+    *,
+    common: Mapping[str, Any],
+    memos: Path | None,
+    formats: Sequence[str],
+    options: "Options | None",
+    sheet: str | None,
+    decimal: str | None,
+    jobs: int | None,
+) -> Summary:
+    """Compute each row of the file `table`, and write the results table at `output`.
+
+    What is wrong with the whole schedule is an `InputError`, raised before any row is computed.
+    """
+    if jobs is not None and jobs < 1:
+        raise InputError(f"--jobs {jobs} would compute nothing. Give 1 or more.")
+    require_format(output)
+    description, defaults = book.describe()
+    rows = read_table(table, description, sheet, decimal)
+    schedule = Schedule(rows, description, defaults, common)
+    sources = [book.path, Path(table)]
+    if memos:
+        _make_folder(memos)
+    files.require_writable(output, sources)
+
+    names = MemoNames(memos, formats) if memos else None
+    summary = Summary(book, schedule, output)
+    job, processes = Job(book, sources, options), min(jobs or pool.cores(), len(rows))
+    with (
+        pool.stoppable(),
+        closing(Results(schedule.headings, description, memos is not None)) as results,
+    ):
+        with (
+            closing(pool.compute(job, _tasks(schedule, names), processes, bool(memos))) as outcomes,
+            tqdm(
+                total=len(rows), unit=" members", file=sys.stderr, disable=None, leave=False
+            ) as bar,
+        ):
+            for member, outcome in outcomes:
+                results.add(member, outcome)
+                summary.add(member, outcome)
+                bar.update()
+        if names and (others := names.others(summary.memos)):
+            summary.notes.append(
+                f"{memos} also holds files that this run did not write, which may be out of "
+                f"date: {tablefile.listed(others)}."
+            )
+        results.write(output, summary.record())
+    return summary

@@ -1,0 +1,141 @@
+"""Which column of a schedule gives which input. A typo must never fall back on a default."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from difflib import SequenceMatcher
+from itertools import islice
+
+from frpbook.errors import InputError, suggestion
+from frpbook.parsing import parse_unit
+from frpbook.sheet.description import COMMON, Description
+from frpbook.sheet.inputs import Count, Input, Measure, Number
+from frpbook.spelling import input_names
+from frpbook.tablefile import Column, Table
+from frpbook.tablefile.cells import is_number, is_unit
+
+NUMERIC = (Measure, Number, Count)
+_SPELT = str.maketrans({"ε": "epsilon", "α": "alpha", "γ": "gamma", "θ": "theta", "ψ": "psi"})
+# Everyday headings that are one letter from some input, such as checker, code or model.
+_ORDINARY = frozenset({"checked", "core", "mode", "node", "share"})
+_RENAME = "If it is not meant as an input, start its heading with the word note."
+
+
+def _words(name: str) -> list[str]:
+    return re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", name).casefold().translate(_SPELT))
+
+
+def _one_slip(a: str, b: str) -> bool:
+    """Whether one letter is missing, added or wrong, or two neighbours have changed places."""
+    at = next(
+        (n for n, (x, y) in enumerate(zip(a, b, strict=False)) if x != y), min(len(a), len(b))
+    )
+    a, b = a[at:], b[at:]
+    return a[1:] in (b, b[1:]) or a == b[1:] or (a[:2] == b[1::-1] and a[2:] == b[2:])
+
+
+def _stems(name: str) -> list[str]:
+    """A heading's letters, also without what may be a unit at its end: `b_mm`, `b (mn)`."""
+    breaks = re.finditer(r"[\W_]+", name)
+    cuts = [x.start() for x in breaks if "(" in x[0] or "[" in x[0] or is_unit(name[x.end() :])]
+    return ["".join(_words(name[:cut])) for cut in (None, *reversed(cuts))]
+
+
+def _likeness(heading: str, name: str, symbol: bool, missing: bool) -> float:
+    """How surely a heading stands for the input `name`: 0 if it does not, and up to 3.
+
+    A `symbol` is a heading with a subscript or a unit. Those are compared more loosely with the
+    inputs that are `missing` from the table, since there a miss would take the default.
+    """
+    stems, wanted = _stems(heading), "".join(_words(name))
+    if wanted in stems:
+        return 3 - stems.index(wanted) / 100
+    best = 0.0
+    for typed in filter(None, stems):
+        ratio = SequenceMatcher(None, typed, wanted).ratio()
+        slip, longer = _one_slip(typed, wanted), max(len(typed), len(wanted))
+        if (slip and min(len(typed), len(wanted)) >= 4) or (longer >= 7 and ratio >= 0.85):
+            best = max(best, 1 + ratio)
+        elif missing and name not in COMMON:
+            parts = _words(name)
+            extends = symbol and _words(heading)[: len(parts)] == parts
+            shortens = len(typed) >= 4 and wanted.startswith(typed)
+            close = (slip and (longer >= 3 or typed[0] == wanted[0])) or (
+                typed[0] == wanted[0] and ratio >= 0.6
+            )
+            if extends or shortens or (symbol and close):
+                best = max(best, ratio + 0.01)
+    return best
+
+
+def _has_unit(table: Table, column: Column) -> bool:
+    texts = (row[column].text for row in islice(table, 20))
+    return bool(column.unit) or any(is_number(x) and re.search(r"[^\W\d]{2}", x) for x in texts)
+
+
+def _refuse_near_miss(
+    table: Table, column: Column, description: Description, given: Iterable[str]
+) -> None:
+    heading, words = column.name[:80], _words(column.name)
+    if not words or words[0] in ("note", "notes") or heading.casefold() in _ORDINARY:
+        return
+    symbol = "_" in heading or _has_unit(table, column)
+    missing = description.inputs.keys() - given
+    scores = {x: _likeness(heading, x, symbol, x in missing) for x in description.inputs}
+    likely = max(scores, key=scores.__getitem__)
+    where = f"{table.name}: column {column.label}"
+    if column.name in description.results:
+        hint = f" Did you mean {likely}?" if scores[likely] else suggestion(heading, missing)
+        raise InputError(
+            f"{where} is a result of {description.name}, not an input.{hint} {_RENAME}"
+        )
+    if scores[likely]:
+        kind = description.inputs[likely]
+        form = ""
+        if isinstance(kind, Measure) and not column.unit:
+            form = f" A unit goes in brackets, as in {likely} [{kind.unit}]."
+        raise InputError(
+            f"{where} is not an input of {description.name}. Did you mean {likely}?{form} {_RENAME}"
+        )
+
+
+def _require_unit(table: Table, column: Column, name: str, kind: Input) -> None:
+    """Refuse once a heading's unit that would spoil every row."""
+    if not column.unit or not isinstance(kind, NUMERIC):
+        return
+    wanted = kind.unit if isinstance(kind, Measure) else ""
+    if not is_unit(column.unit):
+        cause = f"{column.unit} is not a known unit"
+    elif not isinstance(parse_unit(column.unit) / parse_unit(wanted), float):
+        cause = f"{column.unit} is not a unit of {name}"
+    else:
+        return
+    example = f"{name} [{wanted}]" if wanted else name
+    raise InputError(f"{table.name}, column {column.label}: {cause}. Head it as in {example}.")
+
+
+def match(
+    table: Table, columns: list[Column], description: Description, common: Mapping[str, object]
+) -> dict[str, Column]:
+    """The column of each input that has one."""
+    found: dict[str, Column] = {}
+    names = input_names((column.name for column in columns), description, table.name)
+    for column in columns:
+        name = names.get(column.name)
+        if name in found:
+            raise InputError(
+                f"{table.name}: columns {found[name].label} and {column.label} both give {name}. "
+                "Remove or rename one."
+            )
+        if name:
+            _require_unit(table, column, name, description.inputs[name])
+            found[name] = column
+    for column in columns:
+        if column not in found.values():
+            _refuse_near_miss(table, column, description, found.keys() | common.keys())
+    if not found:
+        raise InputError(
+            f"{table.name}: no column is an input of {description.name}. Head each column with "
+            f"an input's name, as in b [mm]; `frpbook describe {description.name}` lists them."
+        )
+    return found
