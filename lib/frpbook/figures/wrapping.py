@@ -9,11 +9,12 @@ from matplotlib.patches import Circle, Polygon, Rectangle
 from frpbook.figures import drawing as dr
 from frpbook.units import Quantity, magnitude
 
-_TITLES = {"complete": "Complete wrap", "u_wrap": "U-wrap", "two_sides": "Two sides"}
+TITLES = {"complete": "Complete wrap", "u_wrap": "U-wrap", "two_sides": "Two sides"}
 _COVER = 0.1  # of d, below the steel: the overall depth is not an input
 
 
-def _section(axes: Axes, scheme: str, b_w: float, d: float, top: float, h: float) -> None:
+def section(axes: Axes, scheme: str, b_w: float, d: float, top: float, h: float) -> None:
+    """A rectangular section to the left of x = 0, with depths measured down from its top."""
     axes.add_patch(Rectangle((-b_w, 0), b_w, h, facecolor=dr.CONCRETE, edgecolor=dr.EDGE))
     axes.plot([-0.87 * b_w, -0.13 * b_w], [d, d], color=dr.STEEL, linewidth=2.5)
     paths: dict[str, list[tuple[list[float], list[float]]]] = {
@@ -53,13 +54,13 @@ def wrapping(
         style = {"facecolor": dr.CONCRETE, "edgecolor": dr.FRP, "linewidth": 2.8}
         axes.add_patch(Circle((-width / 2, h / 2), width / 2, **style))  # type: ignore[arg-type]
     else:
-        _section(axes, scheme, width, depth, top, h)
+        section(axes, scheme, width, depth, top, h)
     under = h + 0.8 * gap
     dr.dimension(
         axes, (-width, under), (0, under), dr.length("D" if circular else "b_w", width), -1
     )
     dr.dimension(axes, (2 * gap, steel - depth), (2 * gap, steel), dr.length("d", depth), -1)
-    dr.label(axes, _TITLES[scheme], (-width / 2, 0), (0, 6), weight="bold")
+    dr.label(axes, TITLES[scheme], (-width / 2, 0), (0, 6), weight="bold")
 
     face = Rectangle((left, 0), span, h, facecolor=dr.CONCRETE, edgecolor=dr.EDGE)
     axes.add_patch(face)

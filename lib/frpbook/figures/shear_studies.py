@@ -1,0 +1,53 @@
+"""Predicted shear strengths: against one input, and against the tests."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib.figure import Figure
+from numpy.typing import ArrayLike
+
+from frpbook.figures import drawing as dr
+from frpbook.figures.parity import parity
+from frpbook.units import N, Quantity, kN
+
+# V_Rd and V_code at each point, or None where the inputs are refused.
+Curve = Sequence[tuple[Quantity, Quantity] | None]
+
+
+class Sweep(NamedTuple):
+    title: str
+    label: str
+    values: Sequence[float]
+    curves: Mapping[str, Curve]
+
+
+def sweeps(panels: Sequence[Sweep]) -> Figure:
+    """Charts side by side on one scale: the truss in full lines, and the code dashed."""
+    figure = dr.canvas(2.6)
+    row = figure.subplots(1, len(panels), sharey=True, squeeze=False)[0]
+    for axes, panel in zip(row, panels, strict=True):
+        dr.chart(axes, panel.label, f"Strength ({dr.unit_label(kN)})" if axes is row[0] else "")
+        axes.set_title(panel.title, fontsize=dr.FONT + 1)
+        for (name, curve), colour in zip(panel.curves.items(), (dr.FRP, dr.STEEL), strict=True):
+            truss, code = np.array([[*map(dr.shown, x)] if x else [np.nan] * 2 for x in curve]).T
+            axes.plot(panel.values, truss, ".-", color=colour, markersize=3, label=f"{name}, truss")
+            axes.plot(panel.values, code, "--", color=colour, linewidth=1, label=f"{name}, code")
+    row[0].set_ylim(0, 1.05 * row[0].get_ylim()[1])
+    handles = row[0].get_legend_handles_labels()
+    figure.legend(*handles, loc="outside lower center", ncols=4, fontsize=dr.FONT, frameon=False)
+    return figure
+
+
+def parities(
+    observed: ArrayLike, predicted: Mapping[str, ArrayLike], groups: ArrayLike, across: int
+) -> Figure:
+    """A parity plot for each titled prediction. Forces are in newtons."""
+    rows, scale = len(predicted) // across, dr.shown(1 * N)
+    figure = dr.canvas(rows * (dr.WIDTH / across + 0.1))
+    grid = figure.subplots(rows, across, squeeze=False).ravel()
+    for axes, (title, forces) in zip(grid, predicted.items(), strict=True):
+        test, prediction = (scale * np.asarray(x) for x in (observed, forces))
+        parity(axes, test, prediction, f"$V$ ({dr.unit_label(kN)})", groups)
+        axes.set_title(title, fontsize=dr.FONT + 1)
+    return figure
