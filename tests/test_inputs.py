@@ -83,6 +83,17 @@ def test_a_case_file_reads_however_it_was_saved(tmp_path, suffix, encoding):
         ("a.yaml", b"- 1\n- 2", "holds no inputs"),
         ("a.json", b'{"b": ', "Cannot read"),
         ("a.json", b"[" * 100000, "Cannot read"),
+        ("a.toml", "b = “500 mm”".encode(), "straight quotation marks"),
+        ("a.toml", b'b = "1 m"\nB = "2 m"', "in different letter cases"),
+        ("a.toml", b'b = "1 m"\nD = "600 mm"', "d is a depth and D a diameter"),
+        ("a.yaml", "project: Балка".encode("cp1251"), "line 1 is neither UTF-8 nor"),
+        ("a.yaml", "b: 1 m\nproject: 大桥".encode("gbk"), "line 2 is neither UTF-8 nor"),
+        ("a.yaml", "project: Słup".encode("cp1250"), "Save the file as UTF-8"),
+        ("a.yaml", "project: Año".encode("cp850"), "Save the file as UTF-8"),
+        ("a.yaml", "project: Año\nmember: ".encode() + b"\xe9", "UTF-8 text, but line 2"),
+        ("a.yaml", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0", "not a text file"),
+        ("a.pdf", b"%PDF-1.7", "holds no frpbook record"),
+        ("a.csv", b"b\n1 m", "use `frpbook batch`"),
         ("a.txt", b"b = 1", "is not a case file"),
         ("a.toml", b" " * 6_000_000, "the limit for such a file is 5 MB"),
     ],
@@ -92,6 +103,17 @@ def test_a_bad_case_file_is_refused(tmp_path, name, data, cause):
     (tmp_path / name).write_bytes(data)
     with pytest.raises(frpbook.InputError, match=cause):
         frpbook.calculate(FLEXURE, **frpbook.load_case(FLEXURE, tmp_path / name))
+
+
+def test_western_text_is_not_taken_for_another_encoding(tmp_path):
+    project = "«Ação» – Größe 5 m² × 2°, ¿Nº 1? “É” 3 €…"
+    (tmp_path / "a.yaml").write_bytes(f"project: {project}".encode("cp1252"))
+    assert frpbook.load_case(FLEXURE, tmp_path / "a.yaml") == {"project": project}
+
+
+def test_names_in_another_letter_case_are_taken(tmp_path):
+    (tmp_path / "a.toml.txt").write_text('D = "600 mm"\nF_C = "30 MPa"')
+    assert frpbook.load_case(FLEXURE, tmp_path / "a.toml.txt") == {"d": "600 mm", "f_c": "30 MPa"}
 
 
 def test_printed_json_is_a_case_file(tmp_path):

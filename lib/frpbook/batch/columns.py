@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from difflib import SequenceMatcher
 from itertools import islice
 
-from frpbook.errors import InputError, suggestion
+from frpbook.errors import InputError
 from frpbook.parsing import parse_unit
 from frpbook.sheet.description import COMMON, Description
 from frpbook.sheet.inputs import Count, Input, Measure, Number
@@ -57,14 +57,14 @@ def _likeness(heading: str, name: str, symbol: bool, missing: bool) -> float:
         if (slip and min(len(typed), len(wanted)) >= 4) or (longer >= 7 and ratio >= 0.85):
             best = max(best, 1 + ratio)
         elif missing and name not in COMMON:
-            parts = _words(name)
-            extends = symbol and _words(heading)[: len(parts)] == parts
-            shortens = len(typed) >= 4 and wanted.startswith(typed)
+            words, parts = _words(heading), _words(name)
+            extends = symbol and words[: len(parts)] == parts
+            shortens = wanted.startswith(typed) and (len(typed) >= 4 or words == parts[:2])
             close = (slip and (longer >= 3 or typed[0] == wanted[0])) or (
                 typed[0] == wanted[0] and ratio >= 0.6
             )
             if extends or shortens or (symbol and close):
-                best = max(best, ratio + 0.01)
+                best = max(best, ratio + (0.2 if shortens else 0.01))
     return best
 
 
@@ -82,21 +82,18 @@ def _refuse_near_miss(
     symbol = "_" in heading or _has_unit(table, column)
     missing = description.inputs.keys() - given
     scores = {x: _likeness(heading, x, symbol, x in missing) for x in description.inputs}
-    likely = max(scores, key=scores.__getitem__)
+    likely = [name for name, score in scores.items() if score == max(scores.values()) > 0]
     where = f"{table.name}: column {column.label}"
+    hint = f" Did you mean {' or '.join(likely[:4])}?" if likely else ""
     if column.name in description.results:
-        hint = f" Did you mean {likely}?" if scores[likely] else suggestion(heading, missing)
         raise InputError(
             f"{where} is a result of {description.name}, not an input.{hint} {_RENAME}"
         )
-    if scores[likely]:
-        kind = description.inputs[likely]
-        form = ""
-        if isinstance(kind, Measure) and not column.unit:
-            form = f" A unit goes in brackets, as in {likely} [{kind.unit}]."
-        raise InputError(
-            f"{where} is not an input of {description.name}. Did you mean {likely}?{form} {_RENAME}"
-        )
+    if likely:
+        kind = description.inputs[likely[0]]
+        if isinstance(kind, Measure) and not _has_unit(table, column):
+            hint += f" A unit goes in brackets, as in {likely[0]} [{kind.unit}]."
+        raise InputError(f"{where} is not an input of {description.name}.{hint} {_RENAME}")
 
 
 def _require_unit(table: Table, column: Column, name: str, kind: Input) -> None:
