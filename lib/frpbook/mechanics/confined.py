@@ -23,10 +23,10 @@ def stress(epsilon_c: float, epsilon_t: float, f_c: Stress, E_c: Stress, E_2: St
 def rectangle_force(
     b: Length, c: Length, y: Length, epsilon_c: float, f_c: Stress, E_c: Stress, E_2: Stress
 ) -> Force:
-    """Force in the concrete: the parabola over y, then the straight line."""
-    K = epsilon_c / c
-    C_1 = b * (E_c * K * y**2 / 2 - (E_c - E_2) ** 2 * K**2 * y**3 / (12 * f_c))
-    C_2 = b * (f_c * (c - y) + E_2 * K * (c**2 - y**2) / 2)
+    """Force in the concrete: the parabola, up to the strain $e$, then the straight line."""
+    e = epsilon_c * y / c
+    C_1 = b * y * E_c * e / 2 - b * y * (E_c - E_2) ** 2 * e**2 / (12 * f_c)
+    C_2 = b * (c - y) * (f_c + E_2 * (e + epsilon_c) / 2)
     return C_1 + C_2
 
 
@@ -35,7 +35,7 @@ def rectangle_moment(
     b: Length, c: Length, y: Length, epsilon_c: float, f_c: Stress, E_c: Stress, E_2: Stress
 ) -> Moment:
     """Moment of that force about the neutral axis."""
-    K = epsilon_c / c
-    M_1 = b * (E_c * K * y**3 / 3 - (E_c - E_2) ** 2 * K**2 * y**4 / (16 * f_c))
-    M_2 = b * (f_c * (c**2 - y**2) / 2 + E_2 * K * (c**3 - y**3) / 3)
+    e = epsilon_c * y / c
+    M_1 = b * y**2 * E_c * e / 3 - b * y**2 * (E_c - E_2) ** 2 * e**2 / (16 * f_c)
+    M_2 = b * f_c * (c**2 - y**2) / 2 + b * E_2 * (epsilon_c * c**2 - e * y**2) / 3
     return M_1 + M_2
