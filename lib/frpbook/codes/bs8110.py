@@ -19,7 +19,7 @@ def depth_factor(d: Length, least: float) -> float:
 def concrete_shear(
     rho: float, g: float, f_cm: Stress, b: Length, d: Length, most: float = 3
 ) -> Force:
-    """Shear carried by the concrete."""
+    """Shear carried by the concrete, with at most 3 % of steel and 40 MPa."""
     return 0.79 * min(rho, most) ** (1 / 3) * g * (min(f_cm, 40) / 25) ** (1 / 3) * b * d
 
 

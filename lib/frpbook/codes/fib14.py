@@ -7,7 +7,7 @@ SOURCE = "fib 14"
 
 @formula("r_f", SOURCE, "published", empirical=True)
 def strength_to_stiffness(f_cm: Stress, E_f: Stress, rho_f: float) -> float:
-    """Strength of the concrete against the stiffness of the FRP, with its modulus in GPa."""
+    """The concrete's strength against the FRP's stiffness in GPa."""
     return f_cm ** (2 / 3) / (E_f / 1000 * rho_f)
 
 

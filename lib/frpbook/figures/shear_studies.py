@@ -24,18 +24,19 @@ class Sweep(NamedTuple):
 
 def sweeps(panels: Sequence[Sweep]) -> Figure:
     """Charts side by side on one scale: the truss in full lines, and the code dashed."""
-    figure = dr.canvas(2.6)
+    figure = dr.canvas(2.7)
     row = figure.subplots(1, len(panels), sharey=True, squeeze=False)[0]
     for axes, panel in zip(row, panels, strict=True):
         dr.chart(axes, panel.label, f"Strength ({dr.unit_label(kN)})" if axes is row[0] else "")
         axes.set_title(panel.title, fontsize=dr.FONT + 1)
+        axes.locator_params("x", nbins=8 // len(panels))
         for (name, curve), colour in zip(panel.curves.items(), (dr.FRP, dr.STEEL), strict=True):
             truss, code = np.array([[*map(dr.shown, x)] if x else [np.nan] * 2 for x in curve]).T
             axes.plot(panel.values, truss, ".-", color=colour, markersize=3, label=f"{name}, truss")
             axes.plot(panel.values, code, "--", color=colour, linewidth=1, label=f"{name}, code")
     row[0].set_ylim(0, 1.05 * row[0].get_ylim()[1])
     handles = row[0].get_legend_handles_labels()
-    figure.legend(*handles, loc="outside lower center", ncols=4, fontsize=dr.FONT, frameon=False)
+    figure.legend(*handles, loc="outside lower center", ncols=2, fontsize=dr.FONT, frameon=False)
     return figure
 
 

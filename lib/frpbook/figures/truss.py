@@ -60,13 +60,13 @@ def shear_span(
     face = Rectangle((left, 0), right - left, height, facecolor=dr.CONCRETE, edgecolor=dr.EDGE)
     axes.add_patch(face)
     lean, along = (height - top) / math.tan(angle), min(pitch, strip / math.sin(angle))
-    places = range(-math.ceil((lean + support - left) / pitch) - 1, math.ceil(right / pitch))
+    places = range(math.floor((left - support) / pitch) - 1, math.ceil((right + lean) / pitch))
     if len(places) > _MOST_STRIPS or along == pitch:
         outlines = [[(left, height), (right, height), (right, top), (left, top)]]
     else:
         starts = (support + n * pitch for n in places)
         outlines = [
-            [(x, height), (x + along, height), (x + along + lean, top), (x + lean, top)]
+            [(x, height), (x + along, height), (x + along - lean, top), (x - lean, top)]
             for x in starts
         ]
     strips = PolyCollection(outlines, facecolor=dr.FRP, alpha=0.5, linewidth=0)
@@ -169,7 +169,7 @@ def _draw(axes: Axes, truss: Truss, V: Quantity) -> None:
             angle = f"{math.degrees(truss.angles[bar.panel - 1]):.1f}°"
             dr.label(axes, angle, (x_0 + 0.17 * (x_1 - x_0), 0), (4, 2), fontsize=small)
     _arrow(axes, (0, -0.3 * unit), (0, 0))
-    _arrow(axes, (span, z + 0.3 * unit), (span, z))
+    _arrow(axes, (span, z + 0.3 * unit), (span, 0 if truss.type_B else z))
     dr.label(axes, f"$V$ = {V}", (span, z + 0.25 * unit), (-4, 0))
     axes.plot(
         [span, span], [-0.3 * unit, z], color=dr.GREY, linewidth=0.5, linestyle="-.", zorder=0
