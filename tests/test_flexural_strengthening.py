@@ -4,7 +4,7 @@ import math
 import random
 
 import pytest
-from support import numbers
+from support import numbers, typeset
 
 import frpbook
 
@@ -108,3 +108,22 @@ def test_a_skipped_check_is_never_passed():
 def test_warnings(inputs, words):
     assert not any(words in x for x in frpbook.calculate(NAME).to_dict()["warnings"])
     assert any(words in x for x in frpbook.calculate(NAME, **inputs).to_dict()["warnings"])
+
+
+def evidence(inputs):
+    """The sheet, the row that scores all the tests, and the sentences on the page."""
+    sheet, blocks = typeset(NAME, inputs, also=["figure"])
+    rows = [row for block in blocks for row in block.get("rows", ()) if isinstance(row, list)]
+    scores = next([cell[0][1] for cell in row] for row in rows if row[0] == [("text", "All")])
+    return sheet, scores, " ".join(x[1] for block in blocks for x in block.get("spans", ()))
+
+
+@pytest.mark.parametrize(
+    ("case", "words"), [("t_beam", "outside the tested range"), ("nsm_bars", "do not apply")]
+)
+def test_the_evidence_is_the_same_for_any_member_and_changes_no_result(case, words):
+    inputs = frpbook.load_case(NAME, case) | {"fibre": "glass", "exposure": "aggressive"}
+    sheet, scores, said = evidence(inputs)
+    assert scores == ["All", "35", "1.05", "23%", "46%"]
+    assert words in said and "Of 101 beams" in said
+    assert sheet.result.to_dict() == frpbook.calculate(NAME, **inputs).to_dict()
