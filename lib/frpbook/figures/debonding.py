@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator
 
 from frpbook.display import as_text
 from frpbook.figures import drawing as dr
@@ -99,6 +100,13 @@ def parity_grid(models: Mapping[str, tuple[np.ndarray, np.ndarray, str]]) -> Fig
         one = parse_unit(unit)
         size = dr.shown(one)
         parity(axes, observed * size, predicted * size, f"({dr.unit_label(one)})")
-        axes.locator_params(nbins=4)
+        # Logarithmic, or a few large beams would crowd the rest into a corner.
+        ends = (0.7 * size * min(observed.min(), predicted.min()), axes.get_xlim()[1])
+        axes.set(xscale="log", yscale="log", xlim=ends, ylim=ends)
+        axes.texts[0].set(position=(0.97, 0.03), transform=axes.transAxes)
+        for axis in (axes.xaxis, axes.yaxis):
+            axis.set_major_locator(LogLocator(subs=(1, 3), numticks=12))
+            axis.set_major_formatter("{x:g}")
+        axes.minorticks_off()
         axes.set_title(name, fontsize=dr.FONT + 1)
     return figure

@@ -81,9 +81,11 @@ def failure_modes(titles: Sequence[str]) -> Figure:
     _line(interface, [(0.5, 0), (1.6, 0)], dr.FAIL, 1.4)
     _arrow(interface, (0.7, -0.48), (1.7, -0.48), dr.FAIL)
 
-    cover.add_patch(Polygon([(0.5, -0.03), (0.62, 0.2), (1.9, 0.2), (1.9, -0.03)], color="white"))
-    torn = [(0.48, -0.23), (0.58, 0.0), (1.9, 0.2), (1.93, 0)]
-    cover.add_patch(Polygon(torn, facecolor=dr.CONCRETE, edgecolor=dr.EDGE, linewidth=0.6))
+    gap = [(0.5, -0.03), (0.62, 0.2), (1.9, 0.2), (1.9, -0.03)]
+    cover.add_patch(Polygon(gap, color="white", zorder=2))
+    torn = [(0.48, -0.23), (0.58, 0.0), (1.9, 0.2), (1.93, 0.2), (1.93, 0)]
+    cover.add_patch(Polygon(torn, color=dr.CONCRETE, zorder=2))
+    _line(cover, torn[:3], dr.EDGE, 0.6)
     _line(cover, [(0.48, -0.26), (1.93, -0.03), (3.4, -0.03)], dr.FRP, 2.2)
     _line(cover, [(0.5, 0), (0.62, 0.19), (1.9, 0.19)], dr.FAIL, 1.4)
     _arrow(cover, (0.7, -0.48), (1.7, -0.48), dr.FAIL)
