@@ -18,6 +18,7 @@ def printed(tmp_path, source):
     ("source", "y"),
     [
         ("b = 400 * mm\ny = a if a > b else b", 400),
+        ("y = a if a > 0 else -a", 300),
         ("y = a\ny = y * 2", 600),
         ("y = -(a**2) / mm", -90000),
         ("k = -3\ny = (2 - k) * a", 1500),

@@ -51,11 +51,19 @@ def _serve() -> None:
     from tornado.web import RedirectHandler
     from traitlets.config import Config
     from voila.app import Voila
+    from voila.tornado.handler import TornadoVoilaHandler
+
+    class Page(TornadoVoilaHandler):  # type: ignore[misc]
+        async def get(self, path: str | None = None) -> None:
+            _ = self.xsrf_token  # sets the cookie without which a page cannot stop its kernel
+            await super().get(path)
 
     class App(Voila):  # type: ignore[misc]
         def init_handlers(self) -> list[Any]:
             home = ("/", RedirectHandler, {"url": f"/voila/render/{_INDEX}", "permanent": False})
-            return [home, *super().init_handlers()]
+            own = {TornadoVoilaHandler: Page}
+            others = super().init_handlers()
+            return [home, *((url, own.get(kind, kind), *rest) for url, kind, *rest in others)]
 
     # A closed tab does not always say so, and its kernel would hold memory for ever.
     culling = Config({"MappingKernelManager": {"cull_idle_timeout": 3600}})

@@ -5,6 +5,7 @@ import contextlib
 import io
 import json
 import os
+import signal
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -48,6 +49,13 @@ def _memo_options(arguments: argparse.Namespace) -> Any:
     return Options(arguments.paper, arguments.date, logo)
 
 
+def _defaults_of(case: Path) -> list[str]:
+    """The inputs that a memo marked as defaults; they stay so in a memo made from it."""
+    from frpbook.memo import record
+
+    return record.load(case).defaults if case.suffix.lower() in record.SUFFIXES else []
+
+
 def _run(arguments: argparse.Namespace) -> int:
     from frpbook import casefile, catalogue, report, workbook
 
@@ -60,7 +68,7 @@ def _run(arguments: argparse.Namespace) -> int:
             about = book.describe()[0]
             sources.append(catalogue.find_case(about.name, arguments.case))
             case = casefile.read_case(sources[-1], about)
-            inputs, given = case | inputs, given | case.keys()
+            inputs, given = case | inputs, given | (case.keys() - _defaults_of(sources[-1]))
         sheet = book.run(inputs)
         result = sheet.result
         if outputs:
@@ -224,6 +232,8 @@ def main(words: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a narrow locale must not crash on kN·m
             stream.reconfigure(errors="replace")
+    if words is None:  # being told to stop tidies up as Ctrl-C does
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         arguments = _parse(list(sys.argv[1:] if words is None else words))
         status: int = arguments.action(arguments)

@@ -14,6 +14,7 @@ from frpbook.errors import WorkbookError
 from frpbook.workbook import Workbook
 
 NOT_IN_MEMO = frozenset({"study", "widget"})  # cell tags
+_SOCKET_FOLDER = 85  # bytes; the path of a socket may not pass about 100
 KERNEL = {
     "argv": [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"],
     "display_name": "Python 3 (frpbook)",
@@ -27,6 +28,12 @@ def _manager(scratch: Path) -> Any:
     from jupyter_client.manager import AsyncKernelManager
 
     class OwnKernel(AsyncKernelManager):
+        def __init__(self, **options: Any) -> None:
+            # Kernels that start together can race for a TCP port, but never for a socket file.
+            local = os.name == "posix" and len(os.fsencode(scratch)) < _SOCKET_FOLDER
+            sockets = {"transport": "ipc", "ip": str(scratch / "kernel")} if local else {}
+            super().__init__(**options | sockets)
+
         @property
         def kernel_spec(self) -> KernelSpec:
             # Neither the user's start-up scripts nor their history take part in a memo.

@@ -24,8 +24,9 @@ def _record(book: Workbook, result: Result, given: Collection[str], date: str) -
     path = catalogue.workbooks().get(result.workbook)
     shipped = load(path) if path else None
     # What a user typed into the parameters cell of a copy is given, not a default.
-    own, original = book.describe()[1], (shipped or book).describe()[1]
-    untouched = (x for x in result.inputs if x in original and own.get(x) == original[x])
+    about, spelt = (shipped or book).describe()
+    original = about.read({name: x for name, x in spelt.items() if name in about.inputs})[1]
+    untouched = (name for name, x in original.items() if result.inputs.get(name, ...) == x)
     plain = result.to_dict()
     return record.Record(
         workbook=result.workbook,

@@ -99,17 +99,13 @@
   set par(justify: false, leading: 0.45em)
   set text(size: if count > 7 { 0.8em } else { 0.9em })
   if it.caption != () { block(sticky: true, emph(spans(it.caption))) }
-  // The column with the most text takes up the slack.
   let full = it.rows.filter(row => type(row) == array)
   let length(cell) = cell.map(span => if span.at(0) == "math" { 3 } else { span.at(1).len() }).sum(default: 0)
   let sizes = range(count).map(n => full.map(row => length(row.at(n))).sum(default: 0))
   let widest = sizes.position(size => size == calc.max(..sizes))
   let wordy = sizes.filter(size => size > 30 * full.len()).len()
-  block(breakable: it.rows.len() > 12, table(
-    columns: range(count).map(n => {
-      if wordy > 1 and sizes.at(n) > 30 * full.len() { sizes.at(n) * 1fr }
-      else if n == widest { 1fr } else { auto }
-    }),
+  let made(columns) = table(
+    columns: columns,
     align: it.align.map(side => if side == "right" { right } else { left }),
     stroke: (_, y) => (bottom: if y == 0 { 0.7pt + ink } else { rule }),
     inset: (x: 0.45em, y: 0.38em),
@@ -117,7 +113,22 @@
     ..it.rows.map(row => if type(row) == array { row.map(spans) } else {
       table.header(level: 2, repeat: false, table.cell(colspan: count, fill: luma(242), strong(words(row.group))))
     }).flatten(),
-  ))
+  )
+  block(breakable: it.rows.len() > 12, layout(size => {
+    let natural = range(count).map(n => {
+      let cells = (strong(spans(it.header.at(n))), ..full.map(row => spans(row.at(n))))
+      calc.max(..cells.map(cell => measure(cell).width)) + 0.9em.to-absolute() + 0.5pt
+    })
+    let slack = size.width - natural.sum()
+    if slack >= 0pt { made(natural.map(width => width + slack / count)) }
+    else {
+      // Too wide for one line a row: the columns with the most text wrap.
+      made(range(count).map(n => {
+        if wordy > 1 and sizes.at(n) > 30 * full.len() { sizes.at(n) * 1fr }
+        else if wordy == 1 and n == widest { 1fr } else { auto }
+      }))
+    }
+  }))
 }
 
 #let drawn(it) = {

@@ -31,7 +31,8 @@ class Field:
         self.name, self.described = name, described
         self._held: tuple[str, Any] | None = None  # a file's name, and the input that it gave
         self._changed = changed
-        look = {"description": f"{described.meaning} ({name})", "tooltip": described.wanted()}
+        named = "" if name == described.meaning.lower() else f" ({name})"  # as errors call it
+        look = {"description": described.meaning + named, "tooltip": described.wanted()}
         if isinstance(described, Choice | Flag):
             options = described.options if isinstance(described, Choice) else ["yes", "no"]
             blank = [(described.none, "")] if described.none else []

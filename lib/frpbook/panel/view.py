@@ -31,7 +31,8 @@ def _box(words: str, tone: str) -> str:
     return f'<div class="frpbook-{tone} mathjax_ignore tex2jax_ignore">{escape(words)}</div>'
 
 
-def _summary(sheet: Sheet) -> str:
+def _summary(sheet: Sheet) -> tuple[str, str]:
+    """What goes above the figure, down to the first table, and what goes below it."""
     about, result = sheet.description, sheet.result
     tiles = (
         f"<div><big>{escape(display.as_text(result[name], 3, about.results[name][0]))}</big>"
@@ -41,7 +42,8 @@ def _summary(sheet: Sheet) -> str:
     parts = [f'<div class="frpbook-tiles">{"".join(tiles)}</div>']
     page = Page(about.symbols, lambda data, _: parts.append(data["text/markdown"]))
     tables.summary(page, about, result, sheet.headline)
-    return "\n".join(parts)
+    cut = next((n for n, part in enumerate(parts, 1) if "<table" in part), len(parts))
+    return "\n".join(parts[:cut]), "\n".join(parts[cut:])
 
 
 class Panel:
@@ -57,8 +59,8 @@ class Panel:
 
         self.form = Form(self._about, self.refresh)
         shipped = catalogue.cases(self._about.name).values()
-        choices = [(report.case_title(path), path) for path in shipped]
-        self.cases = widgets.Dropdown(options=choices, value=None, description="Example")
+        choices = [("Pick one to start from", None), *((report.case_title(x), x) for x in shipped)]
+        self.cases = widgets.Dropdown(options=choices, description="Example")
         self.cases.observe(self._pick, "value")
         self.upload = widgets.FileUpload(description="Load a case file or memo")
         take_upload(self.upload, self.load)
@@ -69,13 +71,14 @@ class Panel:
         self.work.on_click(lambda _: self.show_working())
         self.loaded, self.banner, self.figure = widgets.HTML(), widgets.HTML(), widgets.HTML()
         self.case_link, self.memo_link = widgets.HTML(), widgets.HTML()
-        self.outcome, self.working = widgets.HTMLMath(), widgets.Output()
+        self.outcome, self.details = widgets.HTMLMath(), widgets.HTMLMath()
+        self.working = widgets.Output()
 
         def row(*parts: Any) -> Any:
             return widgets.HBox(parts).add_class("frpbook-row")
 
         actions = row(self.format, self.make, self.memo_link, self.work, self.case_link)
-        answer = widgets.VBox([self.banner, actions, self.outcome, self.figure])
+        answer = widgets.VBox([self.banner, actions, self.outcome, self.figure, self.details])
         style = Path(__file__).with_name("panel.css").read_text(encoding="utf-8")
         self.widget = widgets.VBox(
             [
@@ -98,7 +101,9 @@ class Panel:
 
     def load(self, name: str, data: bytes) -> None:
         """Fill the form from a case file or a memo."""
-        self._fill(lambda: casefile.parse_case(data, name), name)
+        self._fill(
+            lambda: casefile.respelt(casefile.parse_case(data, name), self._about, name), name
+        )
 
     def _fill(self, read: Callable[[], Mapping[str, Any]], name: str) -> None:
         try:
@@ -113,7 +118,7 @@ class Panel:
 
     def refresh(self) -> None:
         """Recompute. All that belonged to the values before goes first."""
-        self._sheet, self.cases.value, self.working.outputs = None, None, ()
+        self._sheet, self.cases.index, self.working.outputs = None, 0, ()
         self.loaded.value = self.case_link.value = self.memo_link.value = ""
         self.make.disabled = self.work.disabled = True
         self.widget.add_class("frpbook-busy")
@@ -128,7 +133,8 @@ class Panel:
             self._show(sheet)
         except Exception as error:  # a callback's error would vanish, and leave the old verdict
             cause = error if isinstance(error, PlainError) else repr(error)
-            self.outcome.value, self.figure.value = _box(f"No result. {cause}", "bad"), ""
+            self.outcome.value = _box(f"No result. {cause}", "bad")
+            self.figure.value = self.details.value = ""
         finally:
             self.widget.remove_class("frpbook-busy")
         self.compare()
@@ -136,7 +142,7 @@ class Panel:
     def _show(self, sheet: Sheet) -> None:
         inputs = sheet.result.inputs
         with display.shown_in(inputs["unit_system"]):
-            self.outcome.value = _summary(sheet)
+            self.outcome.value, self.details.value = _summary(sheet)
             pictures = (base64.b64encode(png(x, _DPI)).decode() for x in sheet.page.figures)
             self.figure.value = "".join(
                 f'<img alt="The key figure" src="data:image/png;base64,{x}">' for x in pictures

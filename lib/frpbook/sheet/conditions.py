@@ -6,6 +6,7 @@ import itertools
 from frpbook import display
 from frpbook.sheet.blocks import Line
 from frpbook.sheet.expression import Expression, Scope
+from frpbook.units import magnitude
 
 # Each comparison as it reads when true, and when false.
 _RELATIONS: dict[type[ast.cmpop], tuple[str, str]] = {
@@ -27,7 +28,7 @@ def _comparison(test: ast.Compare, outcome: bool, scope: Scope) -> list[str]:
     left, right = (side.value for side in sides)
     digits = display.DIGITS
     while digits < 12 and left != right:  # never print 1.000 > 1.000
-        if display.rounded(left, digits) != display.rounded(right, digits):
+        if len({magnitude(display.rounded(x, digits)) for x in (left, right)}) > 1:
             break
         digits += 1
 
