@@ -53,7 +53,8 @@ def check(path: Path) -> int:
 def refresh(path: Path) -> int:
     _, notebook = _ruff(path, ["check", "--select", "I", "--fix"], ["format"])
     nbformat.write(notebook, path)
-    executed = execute(load(path), {})
+    has_code = any(cell.cell_type == "code" for cell in notebook.cells)
+    executed = execute(load(path), {}) if has_code else notebook
     for cell, run in zip(notebook.cells, executed["cells"], strict=True):
         if cell.cell_type == "code":
             # A widget's state is not stored, so its output would only show as broken.

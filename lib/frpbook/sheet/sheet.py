@@ -264,6 +264,10 @@ class Sheet:
         self._require_inputs_unchanged()
         return self._result()
 
+    def variable(self, name: str) -> Any:
+        """A value of the working that is not a result, such as a table of predictions."""
+        return self._namespace[name]
+
     @property
     def journal(self) -> Journal:
         return self._journal
