@@ -30,9 +30,9 @@ def warnings(**inputs):
 def test_the_sheet_gives_for_each_test_what_the_library_scores(reading):
     options = Options(reading, C_coh=2.68, G_f=0.7, l_jsce=160, **CONSTANTS)
     given = {"reading": reading, "C_coh": "2.68 MPa", "G_f": "0.7 N/mm", "l_jsce": "160 mm"}
-    # One test is printed with a plate wider than its beam, which the sheet refuses.
+    # Three tests are printed with a plate wider than the beam, which the sheet refuses.
     tests = [test for test in database.tests("printed") if test.beam.w_f <= test.beam.b]
-    assert len(tests) == 203
+    assert len(tests) == 201
     for test in tests[:: 1 if reading == "original" else 4]:
         x = numbers(frpbook.calculate(NAME, **as_inputs(test.beam), **given, **CONSTANTS))
         sheet = {f"PED-{n}": x[f"V_ped{n}"] * 1e3 for n in range(1, 7)}
