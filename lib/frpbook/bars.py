@@ -1,5 +1,6 @@
-"""A catalogue of GFRP bars, and the lightest layer of them that fits a beam and passes."""
+"""Choosing GFRP bars: the least area, and the lightest layer from a catalogue that passes."""
 
+import math
 from bisect import bisect_left
 from collections.abc import Callable, Collection
 from functools import cache
@@ -7,6 +8,7 @@ from typing import NamedTuple
 
 from frpbook.display import utilisation_text
 from frpbook.errors import InputError
+from frpbook.mechanics.section import find_root
 from frpbook.sheet.page import Status
 from frpbook.sheet.result import Result
 from frpbook.sheet.sheet import Sheet
@@ -33,6 +35,7 @@ CATALOGUE = tuple(
 )
 _EXTRA_COVER = 10 * mm  # the maker asks for a cover of one diameter and this much more
 _LEAST_GAP = 25 * mm
+_SMALLEST_AREA, _LARGEST_BAR = 4.0, 3000.0  # mm²
 
 
 class Layout(NamedTuple):
@@ -59,6 +62,29 @@ def layouts(bar: Bar, b: Quantity, h: Quantity, cover: Quantity) -> list[Layout]
     width, d = b - 2 * cover - bar.d_b, h - cover - bar.d_b / 2
     gaps = int(width / (bar.d_b + max(bar.d_b, _LEAST_GAP)) + 1e-9)
     return [Layout(bar, n + 1, d, width / n) for n in range(1, gaps + 1)]
+
+
+def least_area(rerun: Callable[..., Result], check: str, section: Quantity) -> Result | None:
+    """The sheet at the area of bars that just passes `check`, which more area must not harm.
+
+    None if that area is negligible, or over a tenth of `section`.
+    """
+
+    @cache
+    def trial(log_area: float) -> Result:
+        area = math.exp(log_area)
+        n_bars = math.ceil(area / _LARGEST_BAR)  # so that one bar's area stays within its range
+        return rerun(n_bars=n_bars, A_bar=area / n_bars * mm**2)
+
+    def excess(log_area: float) -> float:
+        made = next(x for x in trial(log_area).checks if x.name == check)
+        return math.log(made.demand / made.limit)
+
+    low = math.log(_SMALLEST_AREA)
+    high = math.log(min(section.to("mm^2") / 10, 200 * _LARGEST_BAR * 0.999))
+    if not excess(low) > 0 > excess(high):
+        return None
+    return trial(find_root(excess, low, high) + 1e-10)  # on the safe side of any step in strength
 
 
 class BarSearch:
@@ -120,7 +146,16 @@ class BarSearch:
             f"that is more. The gap between them is at least d_b and {_LEAST_GAP}."
         )
         sheet.rule("Cover and gaps of the catalogue bars", "", "project")
-        header = ["d_b", "Strength", "Bars", "A_f", "$d$", "Governing check", "Utilisation", ""]
+        header = [
+            "d_b",
+            "Strength",
+            "Bars",
+            "A_f",
+            "$d$",
+            "Governing check",
+            "Utilisation",
+            "Result",
+        ]
         sheet.table(header, map(self._row, CATALOGUE))
         if best := self.lightest:
             sheet.conclude(

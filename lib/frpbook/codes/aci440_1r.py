@@ -77,7 +77,7 @@ def concrete_shear_03(
 
 @formula("V_c", SOURCE_06, "published", empirical=True)
 def concrete_shear_06(f_c: Stress, b: Length, k: float, d: Length) -> Force:
-    """Shear carried by the concrete: only the part above the neutral axis counts."""
+    """Shear carried by the concrete above the neutral axis."""
     return 0.4 * sqrt(f_c) * b * k * d
 
 
@@ -118,16 +118,16 @@ def stiffness_factor_06(rho_f: float, rho_fb_0: float) -> float:
     return min(1, rho_f / (5 * rho_fb_0))
 
 
-@formula("I_e", SOURCE, "published")
+@formula("I_e", SOURCE, "secondary")
 def branson_inertia(r: float, beta_d: float, I_g: Inertia, I_cr: Inertia) -> Inertia:
     """Effective second moment, by Branson's formula."""
     return min(I_g, r**3 * beta_d * I_g + (1 - r**3) * I_cr)
 
 
 @formula("I_e", SOURCE_15, "secondary")
-def bischoff_inertia(r: float, gamma: float, eta_e: float, I_g: Inertia, I_cr: Inertia) -> Inertia:
+def bischoff_inertia(r: float, eta_e: float, I_g: Inertia, I_cr: Inertia) -> Inertia:
     """Effective second moment, by Bischoff's formula."""
-    return min(I_g, I_cr / (1 - gamma * eta_e * r**2))
+    return min(I_g, I_cr / (1 - eta_e * r**2))
 
 
 @formula("A_e", SOURCE_03, "published")

@@ -41,9 +41,10 @@ def greatest_stirrup_spacing(V_d: Force, V_u1: Force, d: Length) -> Length:
     """Greatest spacing of the stirrups."""
     if V_d <= V_u1 / 5:
         return min(0.75 * d, 600)
-    if V_d <= 2 * V_u1 / 3:
+    elif V_d <= 2 * V_u1 / 3:
         return min(0.6 * d, 450)
-    return min(0.3 * d, 300)
+    else:
+        return min(0.3 * d, 300)
 
 
 @formula("tau_bd", ADAPTED, "published", empirical=True)

@@ -31,6 +31,7 @@ class Plot:
     levels: Mapping[str, Any] = field(default_factory=dict)
     marks: Mapping[str, Any] = field(default_factory=dict)
     filled: bool = False
+    title: str = ""
 
 
 def _number(value: Any) -> float:
@@ -50,6 +51,7 @@ def _draw(axes: Axes, plot: Plot) -> None:
     points = [point for curve in curves.values() for point in curve]
     x_label = _titled(plot.x_label, (x for x, _ in points))
     dr.chart(axes, x_label, _titled(plot.y_label, (y for _, y in points)))
+    axes.set_title(plot.title, fontsize=dr.FONT + 1)
     if not points:
         dr.label(axes, "No curve for these inputs", (0.5, 0.5), xycoords="axes fraction")
         return

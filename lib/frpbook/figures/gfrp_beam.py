@@ -149,12 +149,14 @@ def diagrams(beam: Member, applied: Quantity, w_self: Quantity) -> Figure:
         left = [(zero, 0 * V, V * zero), (zero, V, V * zero), (a, V, V * a), (a, 0 * V, V * a)]
         loads = {"$Q$": [*left, *((L - x, -shear, M) for x, shear, M in reversed(left))]}
         loads["self-weight"] = spread_load(w_self, beam.overhang)
-    charts = [
-        Plot("Place", f"{symbol}, {name}", {"": [(x[0], x[n]) for x in points]}, filled=True)
-        for n, symbol in ((1, "$V$"), (2, "$M$"))
-        for name, points in loads.items()
-    ]
-    return plots(*charts, height=1.6)
+    charts = []
+    for name, points in loads.items():
+        shear, moment = ({"": [(point[0], point[n]) for point in points]} for n in (1, 2))
+        charts += [
+            Plot("Along the span", "$V$", shear, filled=True, title=f"Shear from {name}"),
+            Plot("Along the span", "$M$", moment, filled=True, title=f"Moment from {name}"),
+        ]
+    return plots(*charts, height=1.55)
 
 
 def block(depth_ratio: float) -> list[dr.Point]:

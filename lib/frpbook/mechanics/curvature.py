@@ -26,7 +26,8 @@ class Point(NamedTuple):
 class Bending:
     """A section bent until its concrete crushes, or a layer reaches its strain in `limits`.
 
-    `governs` is 'concrete' or the name of that layer.
+    `governs` is 'concrete' or the name of that layer. Under a law that softens, the greatest
+    moment may come before that limit, and a T may balance at two depths just short of it.
     """
 
     def __init__(

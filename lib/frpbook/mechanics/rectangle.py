@@ -42,7 +42,8 @@ def fullness(r: float) -> float:
     """Mean stress under the parabola-rectangle, as a share of its peak."""
     if r <= 1:
         return r - r**2 / 3
-    return 1 - 1 / (3 * r)
+    else:
+        return 1 - 1 / (3 * r)
 
 
 @formula("kappa")
@@ -50,7 +51,8 @@ def centroid(r: float) -> float:
     """Depth of its force, as a share of the neutral axis."""
     if r <= 1:
         return (4 - r) / (12 - 4 * r)
-    return 1 - (6 * r**2 - 1) / (12 * r**2 - 4 * r)
+    else:
+        return 1 - (6 * r**2 - 1) / (12 * r**2 - 4 * r)
 
 
 @formula("M")
@@ -65,7 +67,8 @@ def cracked_axis(
 ) -> Length:
     """Neutral axis of the cracked elastic section."""
     S = n_f * A_f + n_s * A_s
-    return (sqrt(S**2 + 2 * b * (n_f * A_f * d + n_s * A_s * d_2)) - S) / b
+    S_d = n_f * A_f * d + n_s * A_s * d_2
+    return (sqrt(S**2 + 2 * b * S_d) - S) / b
 
 
 @formula("I_cr")
