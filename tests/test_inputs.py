@@ -111,6 +111,12 @@ def test_western_text_is_not_taken_for_another_encoding(tmp_path):
     assert frpbook.load_case(FLEXURE, tmp_path / "a.yaml") == {"project": project}
 
 
+@pytest.mark.parametrize("suffix", TEXTS)
+def test_a_case_pasted_from_a_web_page_is_read(tmp_path, suffix):
+    (tmp_path / f"a{suffix}").write_bytes(TEXTS[suffix].replace(" ", "\xa0").encode())
+    assert frpbook.load_case(FLEXURE, tmp_path / f"a{suffix}")["revision"] == "1.10"
+
+
 def test_names_in_another_letter_case_are_taken(tmp_path):
     (tmp_path / "a.toml.txt").write_text('D = "600 mm"\nF_C = "30 MPa"')
     assert frpbook.load_case(FLEXURE, tmp_path / "a.toml.txt") == {"d": "600 mm", "f_c": "30 MPa"}

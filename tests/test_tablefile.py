@@ -123,6 +123,19 @@ def test_a_revision_number_does_not_decide_the_decimal_mark():
         numbers("revision;b\n1.2;200.000", numeric=["b"], textual=["revision"])
 
 
+def test_a_title_block_that_names_inputs_is_not_the_header():
+    text = "Project,Tower,Revision,A\nname,b\nB1,5"
+    assert numbers(text, numeric=["b"], textual=["project", "revision", "name"]) == [5]
+
+
+def test_a_member_named_like_a_unit_is_not_a_units_row():
+    assert len(read("name,b\nM,-\nK,5", **EXPECTED)) == 2
+
+
+def test_one_column_may_have_decimal_commas():
+    assert numbers("b\n1,5\n2,25") == [1.5, 2.25]
+
+
 def test_brackets_that_hold_no_unit_are_part_of_the_name():
     table = read("Teng (2003),fib [14],V (kN),2017,k [-]\n1,2,3,4,5")
     named = [("Teng (2003)", ""), ("fib [14]", ""), ("V", "kN"), ("2017", ""), ("k", "")]

@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 LIMIT = 5 * files.MEGABYTE
 _MEMOS = (".pdf", ".html", ".docx", ".ipynb")
 _TABLES = (".csv", ".tsv", ".xlsx")
+# Spaces that come with text from a web page, and that no parser takes between a name and a value.
+_PASTED = str.maketrans("\xa0\u2009\u202f", "   ", "\u200b\ufeff")
 
 
 def _once(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
@@ -62,7 +64,7 @@ _READERS = {
     ".toml": (_toml, 'b = "500 mm", with the quotes'),
     ".yaml": _YAML,
     ".yml": _YAML,
-    ".json": (_json, '{"b": "500 mm"}'),
+    ".json": (_json, '{"b": "500 mm"}, with no comments and no comma after the last'),
 }
 
 
@@ -80,9 +82,9 @@ def parse_case(data: bytes, name: str) -> dict[str, Any]:
         )
     files.require_within(len(data), LIMIT, name)
     reader, example = _READERS[suffix]
-    text = files.decode(data, name)
+    text = files.decode(data, name).translate(_PASTED)
     try:
-        inputs = reader(text)
+        inputs = reader(text) if text.strip() else {}
     except (ValueError, RecursionError) as error:
         curly = " Use straight quotation marks, not “curly” ones." * ("“" in text or "”" in text)
         raise InputError(

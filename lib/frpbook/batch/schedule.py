@@ -150,7 +150,8 @@ class Schedule:
                 member.inputs[name] = self._value(name, row, member)
             except InputError as error:
                 typed, wanted = quoted(row[column].text), self.kinds[name].wanted()
-                errors.append(f"{name} = {typed}: {error}. Give {wanted}.")
+                remedy = "Or give --decimal" if "ambiguous" in str(error) else f"Give {wanted}"
+                errors.append(f"{name} = {typed}: {error}. {remedy}.")
         member.name = self.kinds["member"].read("member", member.inputs.get("member", "")[:200])[1]
         errors += filter(None, [self._fill(name, member) for name in blank])
         if all(name in blank or name in COMMON for name in self._given) and any(

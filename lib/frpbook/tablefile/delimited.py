@@ -8,7 +8,7 @@ from itertools import islice
 from frpbook.errors import InputError
 from frpbook.tablefile import headers
 from frpbook.tablefile.cells import FORMULA_STARTS, Cell, is_number
-from frpbook.tablefile.grid import MAX_ROWS, TOP, Grid, too_many_rows
+from frpbook.tablefile.grid import MAX_COLUMNS, MAX_ROWS, TOP, Grid, too_many_rows
 
 _DELIMITERS = "\t;,|"  # the first wins a tie
 _STATED = re.compile(r'\s*"?sep=([^\w"\n])"?[\t;, ]*(?:\n|$)', re.IGNORECASE)
@@ -44,14 +44,15 @@ def _delimiter(text: str, expected: frozenset[str]) -> str:
     start = _FILLED_LINE.search(text)
     sample = text[text.rfind("\n", 0, start.start()) + 1 if start else 0 :][:200_000]
     scores = {delimiter: _score(sample, delimiter, expected) for delimiter in _DELIMITERS}
-    used = [delimiter for delimiter in _DELIMITERS if delimiter in sample] or [","]
+    words = re.sub(r"(?<=\d),(?=\d)", "", sample)  # one column of decimal commas has no delimiter
+    used = [delimiter for delimiter in _DELIMITERS if delimiter in words] or ["\t"]
     return max(used, key=scores.__getitem__)
 
 
 def read(text: str, name: str, expected: frozenset[str]) -> Grid:
     stated = _STATED.match(text)
     text = text[stated.end() :] if stated else text
-    # Ten lines to a row is more than any table with line breaks in its cells needs.
+    # A spreadsheet may save all its million rows, though they are empty.
     if text.count("\n") > 11 * MAX_ROWS or (
         '"' not in text and sum(1 for _ in _FILLED_LINE.finditer(text)) > MAX_ROWS + TOP
     ):
@@ -62,7 +63,8 @@ def read(text: str, name: str, expected: frozenset[str]) -> Grid:
         for row in _reader(text, grid.delimiter, strict=True):
             number += 1
             if any(row):
-                grid.add(number, [_cell(x) for x in row])
+                past = "".join(row[MAX_COLUMNS:])  # in one cell, so that it is refused at once
+                grid.add(number, [_cell(x) for x in row[:MAX_COLUMNS] + [past] * bool(past)])
     except csv.Error as error:
         cause = "a cell is far too long, or " * ("limit" in str(error))
         raise InputError(

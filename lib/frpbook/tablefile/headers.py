@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Sequence
+from itertools import zip_longest
 
-from frpbook.tablefile.cells import Cell, is_number, is_unit
+from frpbook.tablefile.cells import BLANK, Cell, is_number, is_unit
 
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060"))
 _BRACKETED = re.compile(r"(.*?) ?(?:\[([^\[\]]*)\]|\(([^()]*)\))")
@@ -32,25 +33,28 @@ def matches(cells: Sequence[Cell], expected: frozenset[str]) -> int:
     return len({split(cell.text)[0].casefold() for cell in cells} & expected)
 
 
-def units(cells: Sequence[Cell], header: Sequence[Cell]) -> list[str] | None:
+def units(
+    cells: Sequence[Cell], header: Sequence[Cell], textual: frozenset[str] = frozenset()
+) -> list[str] | None:
     """The unit of each column, if `cells` is a units row under `header`."""
-    found, votes = [], []
-    for place, cell in enumerate(cells):
+    found, votes, has_words = [], [], False
+    for cell, above in zip_longest(cells, header, fillvalue=BLANK):
         name, unit = split(cell.text)
         text = cell.text if name else unit
-        merged = place < len(header) and cell == header[place]
-        if merged or not cell.text or text.casefold().rstrip(":") in _LABELS:
-            text = ""
+        if cell == above or not cell.text or text.casefold().rstrip(":") in _LABELS:
+            text = ""  # a heading that is merged over both rows is repeated
         elif is_number(cell.text) and not is_unit(cell.text):
             return None
+        elif split(above.text)[0].casefold() in textual:  # a member may be called M or K
+            text, has_words = "", has_words or text not in _NO_UNIT
         else:
             text = "" if text in _NO_UNIT else text
             votes.append(is_unit(text))
         found.append(text)
-    return found if 2 * sum(votes) > len(votes) else None
+    return found if 2 * sum(votes) > len(votes) and (any(found) or not has_words) else None
 
 
-def find(rows: Sequence[Sequence[Cell]], expected: frozenset[str]) -> int:
+def find(rows: Sequence[Sequence[Cell]], expected: frozenset[str], numeric: frozenset[str]) -> int:
     """Which of the first rows is the header."""
     filled = [sum(bool(cell.text) for cell in row) for row in rows]
     numbers = [sum(is_number(cell.text) for cell in row) for row in rows]
@@ -59,7 +63,11 @@ def find(rows: Sequence[Sequence[Cell]], expected: frozenset[str]) -> int:
     wide = [place for place, count in enumerate(filled) if 2 * count > max(usual, filled[-1])]
     scores = [matches(row, expected) for row in rows]
     if max(scores):
-        return max(range(len(rows)), key=lambda place: (scores[place], place in wide))
+        # A title block may name inputs too, but it has their values beside them.
+        return max(
+            (place for place, score in enumerate(scores) if score),
+            key=lambda x: (matches(rows[x], numeric), not numbers[x], scores[x], x in wide),
+        )
     place = wide[0]
     while (
         any(numbers[place + 2 :])

@@ -43,13 +43,14 @@ def table(
     top = list(grid.lines(0, TOP))
     if not top:
         raise InputError(f"{name} is empty. Give a header row, and one row for each member.")
-    place = headers.find([row for _, row in top], expected)
+    place = headers.find([row for _, row in top], expected, numeric)
     number, header = top[place]
     if all(cells.is_number(cell.text) for cell in header if cell.text):
         raise InputError(f"{name} has no header: row {number} holds numbers. Name each column.")
     if place:
         notes.append(f"The header is row {number}; what is above it was not read.")
-    units = headers.units(top[place + 1][1], header) if place + 1 < len(top) else None
+    below = top[place + 1][1] if place + 1 < len(top) else []
+    units = headers.units(below, header, expected - numeric)
     start = place + 1 + (units is not None)
     if start == len(grid):
         raise InputError(f"{name} has no rows under its header, which is row {number}.")
