@@ -6,57 +6,50 @@ from itertools import cycle
 from typing import Any
 
 import numpy as np
+from matplotlib.artist import setp
 from matplotlib.figure import Figure
 
 from frpbook.figures import drawing as dr
 from frpbook.figures.column import COLOURS, CORE
 from frpbook.figures.parity import parity
-from frpbook.models.confinement import Columns, Model, tested
+from frpbook.models.confinement import Columns, Model, specimens
 from frpbook.models.confinement.fuzzy import Rules
 from frpbook.units import MPa, Quantity
 
 
 def predictions(rows: Sequence[tuple[Model, Quantity, bool]], f_co: Quantity) -> Figure:
-    """Each (model, its strength, whether in range), with the scatter of the tests about it."""
+    """Each (model, its strength, whether in range), labelled with its score on the tests."""
     rows = sorted(rows, key=lambda row: row[1])
     figure = dr.canvas(1.0 + 0.15 * len(rows))
     axes = dr.chart(figure.subplots(), f"$f'_{{cc}}$ ({dr.unit_label(f_co)})", "")
     at, inside = np.arange(len(rows)), np.array([row[2] for row in rows])
     f_cc = np.array([dr.shown(row[1]) for row in rows])
-    scores = [row[0].score() for row in rows]
-    low, high = (f_cc * [x.mean + side * x.std for x in scores] for side in (-1, 1))
-    words = "Times the tests' mean ratio,\n± one standard deviation"
-    axes.hlines(at[inside], low[inside], high[inside], CORE, linewidth=5, label=words)
     axes.plot(f_cc[inside], at[inside], "o", color=dr.STEEL, markersize=4.5, label="In range")
     axes.plot(f_cc[~inside], at[~inside], "x", color=dr.FAIL, markersize=4.5, label="Out of range")
     axes.axvline(dr.shown(f_co), color=dr.GREY, linestyle=":", label="Unconfined")
-    axes.set_yticks(at, [row[0].name for row in rows])
+    scores = [(model.name, model.score()) for model, _, _ in rows]
+    axes.set_yticks(at, [f"{name}: {x.mean:.2f}, {x.cov:.0%}" for name, x in scores])
     axes.set_ylim(-0.7, len(rows) - 0.3)
     figure.legend(loc="outside right upper", fontsize=dr.FONT, frameon=False, labelspacing=0.9)
     return figure
 
 
-def parities(models: Sequence[Model], across: int = 4) -> Figure:
-    """A parity plot of f_cc / f_co for each model, all to one scale."""
-    down = math.ceil(len(models) / across)
-    figure = dr.canvas(0.3 + 1.4 * down)
-    grid = figure.subplots(down, across, squeeze=False).ravel()
-    f_co, f_cc = tested()["f_co"], tested()["f_cc"]
-    top = 1.05 * max(float(np.nanmax([f_cc, x.predicted] / f_co)) for x in models)
-    for axes, model in zip(grid, models, strict=False):
-        parity(axes, f_cc / f_co, model.predicted / f_co)
-        for artist in (*axes.texts, *axes.patches, axes.lines[0]):  # redrawn to the common scale
-            artist.remove()
-        axes.fill([0, top, top], [0, top, 0], color=dr.FAIL, alpha=0.06, linewidth=0)
-        axes.axline((0, 0), slope=1, color=dr.EDGE, linewidth=0.6)
-        axes.lines[0].set_markersize(2)
-        axes.set(xlim=(0, top), ylim=(0, top), xlabel="", ylabel="")
-        axes.set(xticks=range(0, int(top) + 1, 2), yticks=range(0, int(top) + 1, 2))
-        axes.set_title(model.name, fontsize=dr.FONT, pad=2)
-    for axes in grid[len(models) :]:
-        axes.remove()
-    figure.supxlabel("Predicted $f'_{cc}/f'_{co}$", fontsize=dr.FONT + 1)
-    figure.supylabel("Test $f'_{cc}/f'_{co}$", fontsize=dr.FONT + 1)
+def parities(models: Sequence[Model], across: int = 5) -> Figure:
+    """A parity plot of the strengths for each model."""
+    down, unit = math.ceil(len(models) / across), dr.shown(1 * MPa)
+    figure = dr.canvas(0.3 + 1.25 * down)
+    for n, model in enumerate(models, 1):
+        axes = figure.add_subplot(down, across, n)
+        parity(axes, unit * specimens()["f_cc"], unit * model.predicted)
+        setp(axes.texts, visible=False)  # too small a plot for words
+        setp(axes.lines, markersize=1.8)
+        axes.set(xlabel="", ylabel="")
+        axes.locator_params(nbins=3)
+        axes.tick_params(labelsize=dr.FONT - 2, pad=1)
+        axes.set_title(model.name, fontsize=dr.FONT - 1, pad=2)
+    quantity = f"$f'_{{cc}}$ ({dr.unit_label(1 * MPa)})"
+    figure.supxlabel(f"Predicted {quantity}", fontsize=dr.FONT + 1)
+    figure.supylabel(f"Test {quantity}", fontsize=dr.FONT + 1)
     return figure
 
 
@@ -64,7 +57,7 @@ def shape_effects(models: Sequence[Model], column: Mapping[str, Any]) -> Figure:
     """The effect of the corners and of the sides: on the tests, and on `column` by each model."""
     figure = dr.canvas(4.6)
     (tests_r, tests_h), (own_r, own_h) = figure.subplots(2, 2, sharex="col", sharey="row")
-    tests, given = tested(), Columns(column)
+    tests, given = specimens(), Columns(column)
     gain = (tests["f_cc"] - tests["f_co"]) / tests["f_lu"]
     corner, aspect = 2 * tests["r_c"] / tests["b"], tests["h"] / tests["b"]
     for own, mark, colour, words in (

@@ -3,8 +3,8 @@
 They give mean strengths, with no factor of safety. The original papers were not consulted.
 """
 
-from frpbook.models.confinement.columns import Columns, tested
+from frpbook.models.confinement.columns import Columns, specimens
 from frpbook.models.confinement.model import Limit, Model
 from frpbook.models.confinement.registry import MODELS
 
-__all__ = ["MODELS", "Columns", "Limit", "Model", "tested"]
+__all__ = ["MODELS", "Columns", "Limit", "Model", "specimens"]

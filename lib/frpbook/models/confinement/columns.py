@@ -57,7 +57,7 @@ class Columns:
 
 
 @cache
-def tested() -> Columns:
+def specimens() -> Columns:
     """The 100 scored tests. `f_cc` is the measured strength, and `series` says whose it is."""
     table = confinement.tests()
     given = {name: table[f"{name}_mm"] for name in ("b", "h", "r_c", "t_f")}

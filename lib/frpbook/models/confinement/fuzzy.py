@@ -8,7 +8,7 @@ import numpy as np
 
 from frpbook.formula import Length, Stress, formula
 from frpbook.maths import maximum, minimum
-from frpbook.models.confinement.columns import tested
+from frpbook.models.confinement.columns import specimens
 
 SETS, RIDGE = 2, 0.01
 
@@ -55,7 +55,7 @@ def _fired(r_c: Any, b: Any, h: Any, f_co: Any, sets: int) -> np.ndarray:
 
 
 def _fired_by_tests(sets: int) -> np.ndarray:
-    return _fired(*(tested()[name] for name in ("r_c", "b", "h", "f_co")), sets)
+    return _fired(*(specimens()[name] for name in ("r_c", "b", "h", "f_co")), sets)
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ class Rules:
 
 def fit(among: Any = slice(None), sets: int = SETS, ridge: float = RIDGE) -> Rules:
     """Least squares on the relative error, with each rule drawn towards the best constant, Y_0."""
-    f_co, f_cc, f_e = (tested()[name][among] for name in ("f_co", "f_cc", "f_e"))
+    f_co, f_cc, f_e = (specimens()[name][among] for name in ("f_co", "f_cc", "f_e"))
     W = _fired_by_tests(sets)[among]
     g, z = f_e / f_cc, 1 - f_co / f_cc
     G = W * g[:, None]
@@ -90,9 +90,9 @@ def strength(f_co: float, f_e: float, r_c: float, b: float, h: float) -> float:
 
 def left_out(sets: int = SETS, ridge: float = RIDGE) -> np.ndarray:
     """Each test's strength, by rules that were fitted without any test of its series."""
-    series, W = tested()["series"], _fired_by_tests(sets)
+    series, W = specimens()["series"], _fired_by_tests(sets)
     k_1 = np.empty(len(series))
     for name in set(series):
         own = series == name
         k_1[own] = W[own] @ fit(~own, sets, ridge).Y
-    return confined_strength(tested()["f_co"], k_1, tested()["f_e"])
+    return confined_strength(specimens()["f_co"], k_1, specimens()["f_e"])

@@ -10,7 +10,7 @@ import numpy as np
 
 from frpbook.display import as_text
 from frpbook.formula import Formula
-from frpbook.models.confinement.columns import Columns, tested
+from frpbook.models.confinement.columns import Columns, specimens
 from frpbook.models.scores import Score, score
 from frpbook.units import MPa, Quantity, deg, magnitude, mm, with_unit
 
@@ -25,6 +25,16 @@ class Limit:
     low: Any = -math.inf
     high: Any = math.inf
     strict: bool = False
+
+    def __str__(self) -> str:
+        low, high = (
+            as_text(x) if math.isfinite(magnitude(x)) else "" for x in (self.low, self.high)
+        )
+        if low and high:
+            return f"{self.quantity} from {low} to {high}"
+        if high:
+            return f"{self.quantity} up to {high}"
+        return f"{self.quantity} {'above' if self.strict else 'at least'} {low}"
 
     def _value(self, columns: Columns) -> Any:
         top, _, bottom = self.quantity.partition("/")
@@ -89,13 +99,13 @@ class Model:
     @cached_property
     def predicted(self) -> np.ndarray:
         """Its strength for each of the tests."""
-        return self.left_out() if self.left_out else self.predict(tested())
+        return self.left_out() if self.left_out else self.predict(specimens())
 
     def score(self, among: Any = slice(None)) -> Score:
         """Its score on the tests, or on those for which `among` is true."""
-        return score(tested()["f_cc"][among], self.predicted[among])
+        return score(specimens()["f_cc"][among], self.predicted[among])
 
     @property
     def lowest_ratio(self) -> float:
         """Test over predicted, for the test that it over-predicts most."""
-        return float(np.nanmin(tested()["f_cc"] / self.predicted))
+        return float(np.nanmin(specimens()["f_cc"] / self.predicted))
