@@ -1,6 +1,7 @@
 """The shear sheet: limiting cases, refusals and warnings."""
 
 import pytest
+from support import typeset
 
 import frpbook
 
@@ -51,3 +52,28 @@ def test_the_edition_decides_the_spacing_rule():
 def test_refusals(inputs, words):
     with pytest.raises(frpbook.InputError, match=words):
         frpbook.calculate(NAME, **inputs)
+
+
+def table_after(heading, **inputs):
+    """The rows of the table whose first column has this heading, as text."""
+    tables = (x for x in typeset(NAME, inputs, also=["figure"])[1] if x["kind"] == "table")
+    rows = next((x["rows"] for x in tables if x["header"][0][0][1] == heading), [])
+    return [["".join(text for _, text in cell) for cell in row] for row in rows]
+
+
+def test_the_scores_on_tests_do_not_depend_on_the_member():
+    scores = table_after("Tests")
+    assert [row[:2] for row in scores] == [["All", "31"], ["Complete wrap", "22"], ["U-wrap", "9"]]
+    assert scores == table_after("Tests", **frpbook.load_case(NAME, "circular_column"))
+
+
+def test_the_tested_range_is_for_the_members_own_scheme():
+    assert table_after("Property")[0] == [
+        "Width of the web",
+        "500 mm",
+        "60 mm",
+        "200 mm",
+        "outside",
+    ]
+    assert table_after("Property", scheme="complete")[0][-1] == "within"
+    assert not table_after("Property", scheme="two_sides")

@@ -148,29 +148,31 @@ def _draw(axes: Axes, truss: Truss, V: Quantity) -> None:
             color=colour,
             linewidth=1.5 if pulled else 3,
             linestyle=":" if smeared else "-",
-            marker="o",
+            marker="" if bar.kind.endswith("chord") else "o",
             markersize=3.5,
             markerfacecolor="white",
             markeredgecolor=dr.EDGE,
+            zorder=1 if bar.kind.endswith("chord") else 2,
         )
         if not labelled or smeared or bar.force in forces_above:
             continue
         if bar.kind == "top chord":  # its two parts between joints share one force and one label
             forces_above.add(bar.force)
             x_1 = max(other.end[0] for other in bars if other.force == bar.force)
-        text, middle = f"{bar.force * dr.shown(V):+.4g}", ((x_0 + x_1) / 2, (y_0 + y_1) / 2)
+        text = f"{bar.force * dr.shown(V):+.4g}".replace("-", "−")
+        middle = (x_0 + x_1) / 2, (y_0 + y_1) / 2
         if y_0 == y_1:
             dr.label(axes, text, middle, (0, 4 if y_0 else -4), color=colour, fontsize=small)
         else:
             turn = math.degrees(math.atan2(y_1 - y_0, x_1 - x_0))
-            box = {"facecolor": "white", "edgecolor": "none", "pad": 1}
+            box = {"facecolor": "white", "edgecolor": "none", "pad": 2}
             dr.label(axes, text, middle, color=colour, fontsize=small, rotation=turn, bbox=box)
         if bar.kind == "strut":
             angle = f"{math.degrees(truss.angles[bar.panel - 1]):.1f}°"
             dr.label(axes, angle, (x_0 + 0.17 * (x_1 - x_0), 0), (4, 2), fontsize=small)
     _arrow(axes, (0, -0.3 * unit), (0, 0))
     _arrow(axes, (span, z + 0.3 * unit), (span, 0 if truss.type_B else z))
-    dr.label(axes, f"$V$ = {V}", (span, z + 0.25 * unit), (-4, 0))
+    dr.label(axes, f"$V$ = {V}", (span, z + 0.25 * unit), (4, 0))
     axes.plot(
         [span, span], [-0.3 * unit, z], color=dr.GREY, linewidth=0.5, linestyle="-.", zorder=0
     )
@@ -178,7 +180,7 @@ def _draw(axes: Axes, truss: Truss, V: Quantity) -> None:
     edge = span + 0.15 * unit
     dr.dimension(axes, (edge, 0), (edge, z), dr.length("z", z))
     title = f"Type {'B' if truss.type_B else 'A'}; forces in {dr.unit_label(V)}"
-    dr.label(axes, title, (0, z + 0.25 * unit), (1, 0), weight="bold")
+    dr.label(axes, title, (span, z + 0.25 * unit), (-8, 0), weight="bold")
     axes.set(xlim=(-0.1 * unit, edge + 0.15 * unit), ylim=(-0.48 * unit, z + 0.36 * unit))
 
 
