@@ -5,7 +5,6 @@ from collections.abc import Callable, Mapping
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator
 
 from frpbook.display import as_text
 from frpbook.figures import drawing as dr
@@ -101,12 +100,14 @@ def parity_grid(models: Mapping[str, tuple[np.ndarray, np.ndarray, str]]) -> Fig
         size = dr.shown(one)
         parity(axes, observed * size, predicted * size, f"({dr.unit_label(one)})")
         # Logarithmic, or a few large beams would crowd the rest into a corner.
-        ends = (0.7 * size * min(observed.min(), predicted.min()), axes.get_xlim()[1])
+        loads = size * np.concatenate([observed, predicted])
+        ends = (0.7 * loads.min(), axes.get_xlim()[1])
+        ticks = [x * 10.0**n for n in range(-3, 6) for x in (1, 3)]
+        ticks = [x for x in ticks if ends[0] <= x <= ends[1]]
         axes.set(xscale="log", yscale="log", xlim=ends, ylim=ends)
         axes.texts[0].set(position=(0.97, 0.03), transform=axes.transAxes)
         for axis in (axes.xaxis, axes.yaxis):
-            axis.set_major_locator(LogLocator(subs=(1, 3), numticks=12))
-            axis.set_major_formatter("{x:g}")
+            axis.set_ticks(ticks, [f"{x:g}" for x in ticks])
         axes.minorticks_off()
         axes.set_title(name, fontsize=dr.FONT + 1)
     return figure

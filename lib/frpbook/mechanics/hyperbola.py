@@ -16,7 +16,8 @@ def shared_integral(z: float) -> float:
     """Integral of $t^3/(1 + z t)$ from 0 to 1."""
     if abs(z) < 0.02:  # the closed form tends to 0/0
         return 1 / 4 - z / 5 + z**2 / 6 - z**3 / 7 + z**4 / 8
-    return (z - z**2 / 2 + z**3 / 3 - log(1 + z)) / z**4
+    else:
+        return (z - z**2 / 2 + z**3 / 3 - log(1 + z)) / z**4
 
 
 @formula("alpha")

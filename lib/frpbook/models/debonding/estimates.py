@@ -13,9 +13,10 @@ def cylinder_strength(f_cube: Stress) -> Stress:
     """Estimate: the cylinder strength, from that of cubes."""
     if f_cube < 60:
         return 0.90 * f_cube
-    if f_cube < 80:
+    elif f_cube < 80:
         return 0.95 * f_cube
-    return 1.00 * f_cube
+    else:
+        return 1.00 * f_cube
 
 
 @formula("f_ctm", f"{SOURCE}, eq. A.2", "secondary", empirical=True)
@@ -23,7 +24,8 @@ def tensile_strength(f_ck: Stress) -> Stress:
     """Estimate: the mean tensile strength of the concrete."""
     if f_ck <= 50:
         return 0.30 * f_ck ** (2 / 3)
-    return 0.58 * sqrt(f_ck)
+    else:
+        return 0.58 * sqrt(f_ck)
 
 
 @formula("E_c", f"{SOURCE}, eq. A.3", "secondary", empirical=True)

@@ -115,10 +115,11 @@ def allowed_increment(
     if sigma < sigma_B:
         D_B = (sqrt(S**2 + sigma_B**2) - sigma_B) / gamma_c
         return D_A - (D_A - D_B) * sigma / sigma_B
-    return (sqrt(S**2 + sigma**2) - sigma) / gamma_c
+    else:
+        return (sqrt(S**2 + sigma**2) - sigma) / gamma_c
 
 
-@formula("r_M", "", "project", empirical=True)
+@formula("r_M", "", "project")
 def moment_share(s_m: Length, L_c: Length) -> float:
     """Moment at the next crack, as a share of that at a crack under the load."""
     return max(1 - s_m / L_c, 0)

@@ -134,7 +134,8 @@ def shear_moment_ratio(d: Length, a_end: Length) -> float:
     """$V d / M$ at the plate's end, taken as at most 1."""
     if a_end <= d:
         return 1.0
-    return d / a_end
+    else:
+        return d / a_end
 
 
 @formula("V_c", "ACI 318", "unchecked", empirical=True)

@@ -74,7 +74,8 @@ def crushing_strain(f_cm: Stress) -> float:
     """Crushing strain of the concrete."""
     if f_cm <= 58:
         return 0.0035
-    return (2.8 + 27 * ((98 - f_cm) / 100) ** 4) / 1000
+    else:
+        return (2.8 + 27 * ((98 - f_cm) / 100) ** 4) / 1000
 
 
 @formula("k", SOURCE, "secondary", empirical=True)
