@@ -6,7 +6,6 @@ from itertools import cycle
 from typing import Any
 
 import numpy as np
-from matplotlib.artist import setp
 from matplotlib.figure import Figure
 
 from frpbook.figures import drawing as dr
@@ -41,8 +40,10 @@ def parities(models: Sequence[Model], across: int = 5) -> Figure:
     for n, model in enumerate(models, 1):
         axes = figure.add_subplot(down, across, n)
         parity(axes, unit * specimens()["f_cc"], unit * model.predicted)
-        setp(axes.texts, visible=False)  # too small a plot for words
-        setp(axes.lines, markersize=1.8)
+        for words in axes.texts:  # too small a plot for them
+            words.set_visible(False)
+        for line in axes.lines:
+            line.set_markersize(1.8)
         axes.set(xlabel="", ylabel="")
         axes.locator_params(nbins=3)
         axes.tick_params(labelsize=dr.FONT - 2, pad=1)
@@ -97,7 +98,7 @@ def fuzzy_rules(
 ) -> Figure:
     """The sets of each input (its value, and what 0 and 1 stand for), and the rules below."""
     figure = dr.canvas(3.7)
-    top, bottom = figure.subfigures(2, 1, height_ratios=(1, 1.25))
+    top, bottom = figure.subfigures(2, 1, squeeze=False, height_ratios=(1, 1.25))[:, 0]
     for axes, (name, (u, *ends)) in zip(top.subplots(1, 3), inputs.items(), strict=True):
         axes.plot([0, 1], [1, 0], color=dr.STEEL)
         axes.plot([0, 1], [0, 1], color=dr.FRP)

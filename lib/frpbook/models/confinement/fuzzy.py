@@ -55,7 +55,8 @@ def _fired(r_c: Any, b: Any, h: Any, f_co: Any, sets: int) -> np.ndarray:
 
 
 def _fired_by_tests(sets: int) -> np.ndarray:
-    return _fired(*(specimens()[name] for name in ("r_c", "b", "h", "f_co")), sets)
+    tests = specimens()
+    return _fired(tests["r_c"], tests["b"], tests["h"], tests["f_co"], sets)
 
 
 @dataclass(frozen=True)
