@@ -24,7 +24,7 @@ def succeeds(*command: str) -> bool:
     return subprocess.run(command, cwd=ROOT, stdout=sys.stderr, check=False).returncode == 0
 
 
-def install() -> None:
+def install(extras: str) -> None:
     print("Setting up .venv; this takes a minute or two, once.", file=sys.stderr, flush=True)
     try:
         venv.create(HOME, with_pip=True, symlinks=os.name != "nt")
@@ -32,7 +32,7 @@ def install() -> None:
         sys.exit("This Python cannot make environments. On Debian or Ubuntu, add python3-venv.")
     pip = (PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check")
     uv = (PYTHON, "-m", "uv", "pip", "install", "--quiet", "--compile-bytecode", "--python", PYTHON)
-    project = ("--editable", ".[dev]")
+    project = ("--editable", f".{extras}")
     # uv is much faster; pip is there for a network whose mirror only pip knows of.
     if not (succeeds(*pip, "uv") and succeeds(*uv, *project)) and not succeeds(*pip, *project):
         sys.exit("The installation failed. Check the network, then run this command again.")
@@ -45,9 +45,10 @@ def main() -> int:
         sys.exit(__doc__)
     stamp = HOME / "installed-from"
     wanted = hashlib.sha256(os.fsencode(ROOT) + (ROOT / "pyproject.toml").read_bytes()).hexdigest()
-    if not stamp.is_file() or stamp.read_text() != wanted:
-        install()
-        stamp.write_text(wanted)
+    extras = "" if sys.argv[1] == "frpbook" else "[dev]"  # a user needs no test tools
+    if not stamp.is_file() or stamp.read_text() not in (wanted + extras, wanted + "[dev]"):
+        install(extras)
+        stamp.write_text(wanted + extras)
     os.environ["PATH"] = f"{PROGRAMS}{os.pathsep}{os.environ.get('PATH', '')}"
     command = [str(PROGRAMS / sys.argv[1]), *sys.argv[2:]]
     try:

@@ -117,7 +117,7 @@ def test_a_workbook_runs_in_jupyterlab_and_its_panel_follows_an_edit(page, tmp_p
 
     def run_all():
         page.get_by_role("menuitem", name="Run", exact=True).click()
-        page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+        page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
         expect(page.locator(".jp-InputPrompt", has_text="*").first).to_be_attached()
         expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0)
 

@@ -20,6 +20,7 @@ from frpbook.sheet.page import KEY
 from frpbook.workbook import load
 
 ROOT = Path(__file__).resolve().parent.parent
+SHIPPED = sorted([*ROOT.glob("workbooks/*.ipynb"), *ROOT.glob("workbooks/examples/*.ipynb")])
 MAGIC, DISGUISE = "%%calc\n", "# %%calc\n"
 METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
@@ -71,6 +72,6 @@ if __name__ == "__main__":
     actions = {"check": check, "refresh": refresh}
     if len(sys.argv) < 2 or sys.argv[1] not in actions:
         sys.exit(__doc__)
-    paths = [Path(name) for name in sys.argv[2:]] or sorted(ROOT.glob("workbooks/*.ipynb"))
+    paths = [Path(name) for name in sys.argv[2:]] or SHIPPED
     statuses = [actions[sys.argv[1]](path) for path in paths]
     sys.exit(max(statuses))

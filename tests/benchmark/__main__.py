@@ -1,0 +1,136 @@
+"""Prints the tables of docs/performance.md. Name parts to run only those: ratios, batch, ..."""
+
+import itertools
+import os
+import platform
+import sys
+import tempfile
+from pathlib import Path
+
+import numpy as np
+from tests.benchmark import measure, peers
+from tests.peer import Beam
+
+import frpbook
+from frpbook import catalogue, workbook
+from frpbook.models import genetic, truss_search
+
+FLEXURE = "flexural_strengthening"
+FRPBOOK = (sys.executable, "-m", "frpbook")
+PAPERMILL = (sys.executable, "-m", "papermill")
+
+
+def row(*cells):
+    print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def head(*cells):
+    print()
+    row(*cells)
+    row(*["---"] * len(cells))
+
+
+def duration(seconds):
+    scale, unit = next(x for x in ((1, "s"), (1e-3, "ms"), (0, "µs")) if seconds >= x[0])
+    return f"{seconds / (scale or 1e-6):.3g} {unit}"
+
+
+def outcome(met):
+    return "met" if met else "**missed**"
+
+
+def ratio(work, ours, peer, theirs, target=None):
+    times = theirs / ours
+    judged = f"{target}, {outcome(times >= target)}" if target else "none"
+    row(work, duration(ours), peer, duration(theirs), f"{times:.{0 if times > 10 else 2}f}", judged)
+
+
+def ratios(folder):
+    head("Work", "frpbook", "Beside", "Its time", "Times faster", "Target")
+    beam = Beam()
+    built = {name: beam.theirs(name) for name in ("marin", "fiber")}  # building is not timed
+    times = {name: measure.call(x.calculate_bending_strength) for name, x in built.items()}
+    best = min(times, key=times.get)
+    ours = measure.call(lambda: beam.ours().ultimate)
+    ratio("Ultimate moment of a rectangle", ours, f"structuralcodes, {best}", times[best], 20)
+
+    steps = [-point.curvature for point in beam.ours().curve(51)[:-1]]
+    times = {
+        name: measure.call(lambda x=x: x.calculate_moment_curvature(chi=steps), 2) / len(steps)
+        for name, x in built.items()
+    }
+    best = min(times, key=times.get)
+    ours = measure.call(lambda: beam.ours().curve(50)) / 50
+    ratio("Moment-curvature, a point", ours, f"structuralcodes, {best}", times[best], 50)
+
+    span, settings = workbook.load("shear_strut_tie").run({}).variable("span"), genetic.Settings()
+    ours = measure.call(lambda: truss_search.evolve(span, settings))
+    found = peers.pygad_runs(span, settings, batched=False)
+    assert np.isclose(min(found), truss_search.optimum(span).flexibility, 1e-3, 0), (
+        "another problem"
+    )
+    theirs = measure.call(lambda: peers.pygad_runs(span, settings, batched=False), 1)
+    ratio("20 GA runs on one beam", ours, "pygad", theirs, 80)
+    theirs = measure.call(lambda: peers.pygad_runs(span, settings, batched=True), 1)
+    ratio("The same", ours, "pygad, lent our vectorised objective", theirs)
+
+    peers.stock_notebook(folder / "stock.ipynb")
+    stock = measure.command([*PAPERMILL, "stock.ipynb", "out.ipynb"], folder, 3).seconds
+    ours = measure.call(lambda: frpbook.calculate(FLEXURE))
+    ratio("Warm `calculate` of flexure", ours, "papermill, 60 `%%render` lines", stock, 100)
+    ours = measure.command([*FRPBOOK, "run", FLEXURE, "-o", "memo.pdf"], folder, 3).seconds
+    ratio("Flexure PDF memo, whole command", ours, "the same, which makes no PDF", stock, 1)
+
+
+def batch(folder):
+    head("`batch` of flexure", "Time", "Peak memory", "Target")
+    header, *rows = (catalogue.FOLDER / "schedules" / "beams.csv").read_text("utf-8").splitlines()
+    costs = {}
+    for count in (1000, 10000):
+        lines = [header, *itertools.islice(itertools.cycle(rows), count)]
+        (folder / "beams.csv").write_text("\n".join(lines), "utf-8")
+        line = [*FRPBOOK, "batch", FLEXURE, "beams.csv", "-o", f"{count}.csv"]
+        costs[count] = cost = measure.command(line, folder, 1)
+        times, growth = (x / y for x, y in zip(cost, costs[1000], strict=True))
+        target = f"60 s, {outcome(cost.seconds <= 60)}"
+        if count > 1000:
+            flat = outcome(times <= 11 and growth < 1.1)
+            target = f"11 times the time and flat memory: {times:.1f} and {growth:.2f}, {flat}"
+        row(f"{count:,} rows", duration(cost.seconds), f"{cost.megabytes:.0f} MB", target)
+
+
+def workbooks(folder):
+    head("Workbook", "Warm `calculate`", "Whole notebook", "PDF memo", "20 s and 400 MB")
+    for name, path in catalogue.workbooks().items():
+        warm = measure.call(lambda name=name: frpbook.calculate(name), 3)
+        lines = ([*PAPERMILL, path, "out.ipynb"], [*FRPBOOK, "run", name, "-o", "memo.pdf"])
+        costs = [measure.command(line, folder, 1) for line in lines]
+        shown = (f"{duration(x.seconds)}, {x.megabytes:.0f} MB" for x in costs)
+        met = all(x.seconds <= 20 and x.megabytes <= 400 for x in costs)
+        row(f"`{name}`", duration(warm), *shown, outcome(met))
+
+
+def others(folder):
+    from frpbook.panel.view import Panel
+
+    head("Work", "Time", "Aim")
+
+    def aim(work, seconds, most):
+        row(work, duration(seconds), f"{duration(most)}, {outcome(seconds <= most)}")
+
+    aim("`frpbook --help`", measure.command([*FRPBOOK, "--help"], folder, 5).seconds, 0.3)
+    redraws = {
+        name: measure.call(Panel(lambda name=name: workbook.load(name)).refresh, 2)
+        for name in catalogue.workbooks()
+    }
+    slowest = max(redraws, key=redraws.get)
+    aim("Redrawing the panel of flexure, in the kernel", redraws[FLEXURE], 0.5)
+    aim(f"The slowest panel, `{slowest}`", redraws[slowest], 0.5)
+
+
+if __name__ == "__main__":
+    parts = {part.__name__: part for part in (ratios, batch, workbooks, others)}
+    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
+    with tempfile.TemporaryDirectory() as scratch:
+        for chosen in sys.argv[1:] or parts:
+            parts[chosen](Path(scratch))
