@@ -1,5 +1,6 @@
 """Tests with their predictions, and a user's table as a source of them."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -16,6 +17,12 @@ from frpbook.tablefile.cells import is_unit, same_unit
 MAX_TESTS, MAX_MODELS, MAX_CELLS = 50_000, 30, 500_000
 SMALLEST, LARGEST = 1e-12, 1e15  # so that no square or ratio leaves the range of a float
 _USUAL = "N kN MN kip lbf kN*m N*mm N*m kip*ft kip*in MPa N/mm^2 GPa ksi psi mm cm m in ft deg"
+
+_SUMMARY = re.compile(
+    r"((grand |sub-? ?)?total(s|es)?|suma?|mean|average|avg|media|median|promedio|sd|cov|cv|min|max"
+    r"|st(d|andard)?\.? ?(dev|deviation)?)[.:]?",
+    re.IGNORECASE,
+)
 
 
 class Measurements(NamedTuple):
@@ -76,10 +83,28 @@ class Column(NamedTuple):
     fault: str = ""
 
 
-def _numeric(table: tablefile.Table, columns: list[tablefile.Column]) -> dict[str, Column]:
+def _summary_rows(table: tablefile.Table) -> set[int]:
+    """The rows that open with a word such as Total or Mean, unless most rows do."""
+    rows = {
+        row.number
+        for row in table
+        if _SUMMARY.fullmatch(next((row[x].text for x in table.columns if row[x].text), ""))
+    }
+    return rows if 2 * len(rows) < len(table) else set()
+
+
+def _ends_in_summary(values: np.ndarray) -> bool:
+    """Whether the last value is the sum or the mean of the others, to a spreadsheet's rounding."""
+    others = values[:-1]
+    return others.size > 3 and bool(
+        np.isclose(values[-1], [others.sum(), others.mean()], rtol=2e-3, atol=0).any()
+    )
+
+
+def _numeric(table: tablefile.Table, skipped: set[int]) -> dict[str, Column]:
     """The columns that hold only numbers in one unit, found in one pass over the rows."""
-    found: dict[tablefile.Column, list[tuple[str, str]]] = {column: [] for column in columns}
-    for count, row in enumerate(table, 1):
+    found: dict[tablefile.Column, list[tuple[str, str]]] = {x: [] for x in table.columns if x.name}
+    for count, row in enumerate((row for row in table if row.number not in skipped), 1):
         if row.fault:
             raise InputError(f"{table.name}, row {row.number}: {row.fault}")
         for column, cells in list(found.items()):
@@ -88,7 +113,7 @@ def _numeric(table: tablefile.Table, columns: list[tablefile.Column]) -> dict[st
             except InputError:
                 del found[column]
         if count * len(found) > MAX_CELLS:
-            raise InputError(f"it has over {MAX_CELLS:,} numbers; remove the columns not needed")
+            raise InputError(f"{table.name} has over {MAX_CELLS:,} numbers. Remove some columns.")
     return {
         column.name: Column(cells[0][1], np.array([float(number) for number, _ in cells]))
         for column, cells in found.items()
@@ -117,11 +142,13 @@ class NumberTable:
     def parse(cls, data: bytes, name: str) -> "NumberTable":
         table = tablefile.parse_table(data, name)
         if len(table) > MAX_TESTS:
-            raise InputError(f"it has {len(table):,} rows, and the limit is {MAX_TESTS:,}")
-        headed = [column for column in table.columns if column.name]
-        numeric = _numeric(table, headed)
-        columns = {x.name: numeric.get(x.name) or _faulty(table, x) for x in headed}
-        return cls(name, columns, table.notes)
+            raise InputError(f"{name} has {len(table):,} rows, and the limit is {MAX_TESTS:,}.")
+        skipped, notes = _summary_rows(table), table.notes
+        if skipped:
+            notes += (f"Rows of totals or statistics were left out: {listed(sorted(skipped))}.",)
+        found = _numeric(table, skipped)
+        columns = {x.name: found.get(x.name) or _faulty(table, x) for x in table.columns if x.name}
+        return cls(name, columns, notes)
 
     def to_dict(self) -> dict[str, Any]:
         columns = {
@@ -164,6 +191,10 @@ class NumberTable:
             elif unit and not same_unit(column.unit, unit):
                 values[name] = column.values * _factor(name, column.unit, unit)
                 notes.append(f"Column {name} was converted from {column.unit} to {unit}.")
+        if all(map(_ends_in_summary, values.values())):
+            warnings.append(
+                "The last row is the sum or the mean of the others. If it is no test, remove it."
+            )
         if unit and not is_unit(unit):
             warnings.append(f"The values are in {unit}, an unknown unit, so no result is labelled.")
             unit = ""

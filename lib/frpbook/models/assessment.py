@@ -122,6 +122,15 @@ class Pairs:
     def S_pln(self) -> float:
         return _products(self.p, self.ln_eta)
 
+    @property
+    def r_gap(self) -> float:
+        """1 − r, to full precision however near r is to 1. It is 1 for a constant series."""
+        if not (self.S_yy and self.S_pp):
+            return 1.0
+        up, across = (x / np.linalg.norm(x) for x in map(deviations, (self.y, self.p)))
+        gap = float(np.sum((up - across) ** 2)) / 2
+        return gap if gap > _NOISE**2 else 0.0
+
     def above(self, limit: float) -> int:
         """How many ratios are more than `limit`."""
         return int(np.sum(self.eta > limit * (1 + _NOISE)))
@@ -180,10 +189,10 @@ def unequal_variance(s_y: float, s_p: float) -> float:
 
 
 @formula("RPCI", _SOURCE, "published")
-def imperfect_correlation(s_y: float, s_p: float, c: float) -> float:
+def imperfect_correlation(s_y: float, s_p: float, c: float, r_gap: float) -> float:
     """Residual from imperfect correlation."""
-    if _same(s_y * s_p, c, _NOISE / 100):  # the points lie on one rising line
-        return 0.0
+    if _same(s_y * s_p, c, 1e-6):  # so near one line that the subtraction would lose its figures
+        return sqrt(2 * r_gap * s_y * s_p)
     return sqrt(2 * (s_y * s_p - c))
 
 
@@ -211,7 +220,7 @@ def orthogonal_slope(s_y: float, s_p: float, c: float) -> float:
 @formula("y_cross")
 def crossing(y_bar: float, p_bar: float, tan_theta: float) -> float:
     """Where that line crosses the line of equality."""
-    if math.isnan(tan_theta) or _same(tan_theta, 1):
+    if math.isnan(tan_theta) or _same(tan_theta, 1, 1e-8):  # parallel, for any purpose
         return math.nan
     if _same(y_bar, tan_theta * p_bar):  # the line runs through the origin
         return 0.0
@@ -284,7 +293,7 @@ def statistics(
         "RPCM": mean(x.sum_e2, n),
         "RPM": bias(y_bar, p_bar),
         "RPVD": unequal_variance(s_y, s_p),
-        "RPCI": imperfect_correlation(s_y, s_p, c),
+        "RPCI": imperfect_correlation(s_y, s_p, c, x.r_gap),
         "r": correlation(c, s_y, s_p),
         "tan_theta": tan_theta,
         "y_cross": crossing(y_bar, p_bar, tan_theta),

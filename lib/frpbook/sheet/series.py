@@ -227,7 +227,20 @@ class Names(_Blankable):
 
 @dataclass(frozen=True)
 class UnitName(Input):
-    """A unit on its own. None, a blank and `-` stand for pure numbers."""
+    """A unit on its own. None, a blank and `-` stand for pure numbers.
+
+    `unless` names two inputs, a table and one of its columns, whose own unit replaces this one.
+    """
+
+    unless: tuple[str, str] = ("", "")
+
+    def applies(self, values: Mapping[str, Any]) -> bool:
+        table, column = (values.get(name) for name in self.unless)
+        if table and column:
+            columns = (_embedded(table) if isinstance(table, Mapping) else table).columns
+            if (name := measurements.named(column, list(columns))) and columns[name].unit:
+                return False
+        return super().applies(values)
 
     def read(self, name: str, given: Any) -> tuple[Any, Any]:
         pure = given is None or str(given).strip().lower() in ("none", "null", "", "-", "1")
