@@ -72,7 +72,18 @@ def test_the_example_runs_on_two_workers_and_its_results_are_a_schedule(tmp_path
 def test_a_case_of_every_workbook_is_a_row(batch, name, case):
     inputs = frpbook.load_case(name, case)
     cells = {x: json.dumps(v) if isinstance(v, list | dict) else v for x, v in inputs.items()}
-    ordinary = ["id", "no", "name", "mark", "level", "floor", "grid", "date", "notes", "span [m]"]
+    ordinary = [
+        "id",
+        "no",
+        "name",
+        "mark",
+        "level",
+        "floor",
+        "member_id",
+        "date",
+        "notes",
+        "span [m]",
+    ]
     with open("made.csv", "w", encoding="utf-8", newline="") as file:
         csv.writer(file).writerows([[*cells, *ordinary], [*cells.values(), *"1234567890"]])
     status, rows, said = batch(Path("made.csv").read_text(encoding="utf-8"), book=name)

@@ -50,6 +50,9 @@ def _likeness(heading: str, name: str, symbol: bool, missing: bool) -> float:
     stems, wanted = _stems(heading), "".join(_words(name))
     if wanted in stems:
         return 3 - stems.index(wanted) / 100
+    words, parts = _words(heading), _words(name)
+    if name in COMMON and words[: len(parts)] == parts:  # such as project_no
+        return 0
     best = 0.0
     for typed in filter(None, stems):
         ratio = SequenceMatcher(None, typed, wanted).ratio()
@@ -57,7 +60,6 @@ def _likeness(heading: str, name: str, symbol: bool, missing: bool) -> float:
         if (slip and min(len(typed), len(wanted)) >= 4) or (longer >= 7 and ratio >= 0.85):
             best = max(best, 1 + ratio)
         elif missing and name not in COMMON:
-            words, parts = _words(heading), _words(name)
             extends = symbol and words[: len(parts)] == parts
             shortens = wanted.startswith(typed) and (len(typed) >= 4 or words == parts[:2])
             close = (slip and (longer >= 3 or typed[0] == wanted[0])) or (
@@ -81,6 +83,8 @@ def _refuse_near_miss(
         return
     symbol = "_" in heading or _has_unit(table, column)
     missing = description.inputs.keys() - given
+    if is_unit(column.unit) and not isinstance(parse_unit(column.unit), float):
+        missing = {x for x in missing if isinstance(description.inputs[x], Measure)}
     scores = {x: _likeness(heading, x, symbol, x in missing) for x in description.inputs}
     likely = [name for name, score in scores.items() if score == max(scores.values()) > 0]
     where = f"{table.name}: column {column.label}"
