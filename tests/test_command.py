@@ -6,7 +6,6 @@ import pytest
 from support import WORKBOOKS, command, edited_copy
 
 import frpbook
-from frpbook import lab
 from frpbook.cli import main
 
 FLEXURE = "flexural_strengthening"
@@ -80,6 +79,6 @@ def test_no_output_replaces_a_workbook(tmp_path):
 def test_lab_copies_what_is_missing_and_overwrites_nothing(tmp_path):
     mine = tmp_path / f"{FLEXURE}.ipynb"
     mine.write_text("my work")
-    copied, kept = lab.copy_workbooks(tmp_path)
-    assert kept == [mine] and mine.read_text() == "my work"
-    assert tmp_path / "cases" / FLEXURE / "t_beam.toml" in copied
+    assert main(["lab", str(tmp_path), "--copy-only"]) == 0
+    assert mine.read_text() == "my work"
+    assert (tmp_path / "cases" / FLEXURE / "t_beam.toml").is_file()

@@ -131,7 +131,7 @@ def _app(arguments: argparse.Namespace) -> int:
 def _lab(arguments: argparse.Namespace) -> int:
     from frpbook import lab
 
-    return lab.open_lab(Path(arguments.folder), arguments.jupyter)
+    return lab.open_lab(Path(arguments.folder), None if arguments.copy_only else arguments.jupyter)
 
 
 def _parser() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentParser]]:
@@ -209,6 +209,7 @@ def _parser() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentParse
         epilog="Other options, such as --port=8890 or --no-browser, go to JupyterLab.",
     )
     lab.add_argument("folder", metavar="DIR", nargs="?", default="frpbook-workbooks")
+    lab.add_argument("--copy-only", action="store_true", help="do not open JupyterLab")
     return parser, commands.choices
 
 

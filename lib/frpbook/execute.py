@@ -6,7 +6,8 @@ import os
 import sys
 import tempfile
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -22,10 +23,13 @@ KERNEL = {
 }
 
 
-def _manager(scratch: Path) -> Any:
+@contextmanager
+def _manager(scratch: Path) -> Iterator[Any]:
     """A kernel manager for this interpreter, whichever kernels the user has installed."""
     from jupyter_client.kernelspec import KernelSpec
     from jupyter_client.manager import AsyncKernelManager
+
+    made: list[Any] = []
 
     class OwnKernel(AsyncKernelManager):
         def __init__(self, **options: Any) -> None:
@@ -33,6 +37,7 @@ def _manager(scratch: Path) -> Any:
             local = os.name == "posix" and len(os.fsencode(scratch)) < _SOCKET_FOLDER
             sockets = {"transport": "ipc", "ip": str(scratch / "kernel")} if local else {}
             super().__init__(**options | sockets)
+            made.append(self)
 
         @property
         def kernel_spec(self) -> KernelSpec:
@@ -41,7 +46,13 @@ def _manager(scratch: Path) -> Any:
             quiet = ["--HistoryManager.enabled=False", "--log-level=ERROR"]
             return KernelSpec(**KERNEL | {"argv": [*KERNEL["argv"], *quiet], "env": own})
 
-    return OwnKernel
+    try:
+        yield OwnKernel
+    finally:  # papermill stops the kernel, unless Ctrl-C came while it was starting
+        for manager in made:
+            if process := getattr(manager.provisioner, "process", None):
+                process.kill()
+                process.wait()
 
 
 def execute(workbook: Workbook, inputs: Mapping[str, Any], whole: bool = True) -> dict[str, Any]:
@@ -60,7 +71,12 @@ def execute(workbook: Workbook, inputs: Mapping[str, Any], whole: bool = True) -
             cell.outputs, cell.execution_count = [], None
     logging.getLogger("papermill").setLevel(logging.CRITICAL)
     logging.getLogger("blib2to3").setLevel(logging.CRITICAL)
-    with tempfile.TemporaryDirectory(prefix="frpbook-") as folder, warnings.catch_warnings():
+    logging.getLogger("asyncio").setLevel(logging.CRITICAL)  # of the kernel that Ctrl-C stopped
+    with (
+        tempfile.TemporaryDirectory(prefix="frpbook-") as folder,
+        _manager(Path(folder)) as manager,
+        warnings.catch_warnings(),
+    ):
         warnings.simplefilter("ignore")
         try:
             executed = papermill.execute_notebook(
@@ -72,7 +88,7 @@ def execute(workbook: Workbook, inputs: Mapping[str, Any], whole: bool = True) -
                 progress_bar=False,
                 request_save_on_cell_execute=False,
                 cwd=os.getcwd(),
-                kernel_manager_class=_manager(Path(folder)),
+                kernel_manager_class=manager,
                 shutdown_kernel="immediate",
             )
         except papermill.PapermillExecutionError as error:

@@ -19,7 +19,7 @@ def copy_workbooks(folder: Path) -> tuple[list[Path], list[Path]]:
     copied, kept = [], []
     for source in sorted(catalogue.FOLDER.rglob("*")):
         relative = source.relative_to(catalogue.FOLDER)
-        if not source.is_file() or any(part.startswith(".") for part in relative.parts):
+        if not source.is_file() or any(part.startswith((".", "__")) for part in relative.parts):
             continue
         target = folder / relative
         if os.path.lexists(target):
@@ -52,9 +52,12 @@ def serve(module: str, arguments: list[str], folder: Path) -> int:
                     return run.wait()
 
 
-def open_lab(folder: Path, options: list[str]) -> int:
+def open_lab(folder: Path, options: list[str] | None) -> int:
+    """Copy the workbooks, and then start JupyterLab with `options`, unless they are None."""
     copied, kept = copy_workbooks(folder)
     print(f"{folder}: {len(copied)} files copied; {len(kept)} were there and are untouched.")
     sys.stdout.flush()
+    if options is None:
+        return 0
     index = "--LabApp.default_url=/lab/tree/index.ipynb"
     return 3 if serve("jupyterlab", [index, *options], folder) else 0

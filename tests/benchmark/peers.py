@@ -71,7 +71,8 @@ def pygad_runs(span, settings, batched):
 
 def stock_notebook(path):
     """Sixty equations on forallpeople quantities, five to a `%%render` cell."""
-    setup = 'import forallpeople as si\nimport handcalcs.render\nsi.environment("structural", top_level=True)'
+    setup = "import forallpeople, handcalcs.render\n"
+    setup += "forallpeople.environment('structural', top_level=True)"
     inputs = "b = 500 * mm\nd = 610 * mm\nA_s = 3201 * mm**2\nf_y = 420 * MPa\nf_c = 21 * MPa"
     cell = """%%render
 T_{n} = A_s * f_y

@@ -44,6 +44,8 @@ def _prose(markdown: str, title: str) -> Iterator[Block]:
 def _foreign(output: dict[str, Any]) -> Iterator[Block]:
     """An output that the sheet did not make: a user's own print or formula."""
     data = output.get("data", {})
+    if "application/vnd.jupyter.widget-view+json" in data:
+        return
     for kind in ("text/markdown", "text/latex"):
         if kind in data:
             yield {"kind": "prose", "markdown": "".join(data[kind])}

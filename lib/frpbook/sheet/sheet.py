@@ -53,7 +53,7 @@ class Sheet:
     def _clear(self) -> None:
         self.checks: dict[str, Check] = {}
         self._said: dict[str, str] = {}  # each message: its tone
-        self._rules: dict[str, tuple[str, str]] = {}
+        self._rules: dict[tuple[str, str], str] = {}  # words and source: backing
         self._basis: list[str] = []
         self._headline: tuple[str, ...] = ()
         self._verified: list[Cell] | None = None
@@ -225,7 +225,7 @@ class Sheet:
 
     def rule(self, words: str, source: str, backing: str = "unchecked") -> None:
         """List a rule as 'unchecked' against its code text, or as the 'project's own."""
-        self._rules[words] = (source, backing)
+        self._rules[words, source] = backing
 
     # Showing
 

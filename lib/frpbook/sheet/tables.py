@@ -96,9 +96,9 @@ def summary(page: Page, about: Description, result: Result, headline: Sequence[s
         page.text(message, "warning")
 
 
-def rules(page: Page, used: Mapping[str, tuple[str, str]]) -> None:
+def rules(page: Page, used: Mapping[tuple[str, str], str]) -> None:
     if not used:
         page.text("With these inputs, no step above carries either mark.")
         return
-    rows = [[words, source or None, BACKING[backing]] for words, (source, backing) in used.items()]
+    rows = [[words, source or None, BACKING[backing]] for (words, source), backing in used.items()]
     page.table(["Rule used above", "Source", "Standing"], rows)

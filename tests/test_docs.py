@@ -1,0 +1,56 @@
+"""The manual's commands and examples run, and its links lead somewhere."""
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+
+import pytest
+from support import ROOT, command
+
+import frpbook
+
+PAGES = {path.name: path for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+
+
+def blocks(page, language):
+    return re.findall(rf"(?ms)^```{language}\n(.*?)^```", PAGES[page].read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize("page", [x for x in PAGES if blocks(x, "sh") or blocks(x, "python")])
+def test_the_examples_run(page, tmp_path):
+    shutil.copytree(ROOT / "workbooks", tmp_path / "workbooks")
+    lines = "".join(blocks(page, "sh")).replace("\\\n", " ").replace("python3 run.py ", "")
+    runs = [shlex.split(line, comments=True) for line in lines.splitlines()]
+    for number, source in enumerate(blocks(page, "python")):
+        (tmp_path / f"example_{number}.py").write_text(source, encoding="utf-8")
+        runs.append(["python", f"example_{number}.py"])
+    for program, *words in filter(None, runs):
+        if program == "python":
+            line, utf8 = [sys.executable, *words], os.environ | {"PYTHONUTF8": "1"}
+            done = subprocess.run(line, cwd=tmp_path, env=utf8, capture_output=True)
+        elif program == "frpbook" and words[0] not in ("lab", "app"):  # the browser tests run those
+            done = command(*words, cwd=tmp_path)
+        else:
+            continue
+        assert done.returncode == 0, (words, done.stderr)
+
+
+def test_the_example_case_file(tmp_path):
+    (tmp_path / "case.toml").write_text(blocks("inputs.md", "toml")[0])
+    case = frpbook.load_case("flexural_strengthening", tmp_path / "case.toml")
+    assert frpbook.calculate("flexural_strengthening", **case).inputs["b"] == "300 mm"
+
+
+def test_the_example_workbook():
+    result = frpbook.calculate(ROOT / "workbooks" / "examples" / "tie.ipynb", T="200 kN")
+    assert result.util_creep == pytest.approx(200e3 / 120 / (0.55 * 0.95 * 2800))
+    assert result.verdict == "fail"
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_the_links_lead_to_files(page):
+    links = re.findall(r"\]\(([^):#]+)(?:#[^)]*)?\)", PAGES[page].read_text(encoding="utf-8"))
+    assert [x for x in links if not (PAGES[page].parent / x).exists()] == []
