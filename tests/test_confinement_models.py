@@ -77,6 +77,13 @@ def test_a_plain_function_with_branches_is_scored_like_any_model():
     assert Model("Mine", strength).score() == MODELS["kumutha"].score()
 
 
+def test_one_line_of_registration_gives_a_model_its_results(monkeypatch):
+    monkeypatch.setitem(MODELS, "mine", Model("Mine", lambda f_co: 1.2 * f_co, square_only=True))
+    square, oblong = calculate(), calculate(h="300 mm")
+    assert (square.f_cc_mine.to("MPa"), square.in_range_mine) == (pytest.approx(30), 1)
+    assert "f_cc_mine" not in oblong and oblong.in_range_mine == 0
+
+
 def test_a_model_that_asks_for_an_unknown_name_is_told_the_known_ones():
     with pytest.raises(WorkbookError, match=r"fco\..*f_lu"):
         Model("Mine", lambda fco: fco).score()

@@ -20,6 +20,13 @@ CORE = "#bcd2e8"
 COLOURS = (dr.FRP, dr.STEEL, "#2a9d8f", "#8e5ea2", "#b5a000", "#4c9be8")
 
 
+def fixed_canvas(height: float, left: float, right: float) -> Figure:
+    """A canvas with set margins, which draws in half the time: for the live panel."""
+    figure = Figure(figsize=(dr.WIDTH, height))
+    figure.subplots_adjust(left=left, right=right, bottom=0.5 / height, top=0.98)
+    return figure
+
+
 def _outline(b: float, h: float, r_c: float, **style: Any) -> FancyBboxPatch:
     shape = f"round,pad=0,rounding_size={r_c}" if r_c else "square,pad=0"
     return FancyBboxPatch((-b / 2, -h / 2), b, h, shape, **style)
@@ -129,7 +136,7 @@ def interaction(
     def xy(loads: Any) -> np.ndarray:
         return np.array([[dr.shown(M), dr.shown(P)] for P, M in loads]).T
 
-    figure = dr.canvas(3.7)
+    figure = fixed_canvas(3.7, left=0.12, right=0.72)
     P_u, M_u = demand
     labels = rf"$\phi M_n$ ({dr.unit_label(M_u)})", rf"$\phi P_n$ ({dr.unit_label(P_u)})"
     axes = dr.chart(figure.subplots(), *labels)
@@ -152,9 +159,9 @@ def interaction(
 
     M, P = xy([demand])
     axes.plot([0, M[0]], [0, P[0]], color=dr.FAIL, linewidth=0.7, linestyle="--")
-    words = f"Demand: {P_u}, {M_u}"
+    words = f"Demand: {P_u},\n{M_u}"
     axes.plot(M, P, "X", color=dr.FAIL, markersize=8, label=words, clip_on=False, zorder=5)
     axes.margins(0.08)
     axes.set(xlim=(0, None), ylim=(0, None))
-    figure.legend(loc="outside right upper", fontsize=dr.FONT, frameon=False, labelspacing=0.9)
+    figure.legend(loc="upper right", fontsize=dr.FONT, frameon=False, labelspacing=0.9)
     return figure

@@ -1,6 +1,7 @@
 """The confinement models side by side: on one column, and on the tests."""
 
 import math
+import textwrap
 from collections.abc import Mapping, Sequence
 from itertools import cycle
 from typing import Any
@@ -9,7 +10,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from frpbook.figures import drawing as dr
-from frpbook.figures.column import COLOURS, CORE
+from frpbook.figures.column import COLOURS, CORE, fixed_canvas
 from frpbook.figures.parity import parity
 from frpbook.models.confinement import Columns, Model, specimens
 from frpbook.models.confinement.fuzzy import Rules
@@ -19,7 +20,7 @@ from frpbook.units import MPa, Quantity
 def predictions(rows: Sequence[tuple[Model, Quantity, bool]], f_co: Quantity) -> Figure:
     """Each (model, its strength, whether in range), labelled with its score on the tests."""
     rows = sorted(rows, key=lambda row: row[1])
-    figure = dr.canvas(1.0 + 0.15 * len(rows))
+    figure = fixed_canvas(0.6 + 0.16 * len(rows), left=0.32, right=0.81)
     axes = dr.chart(figure.subplots(), f"$f'_{{cc}}$ ({dr.unit_label(f_co)})", "")
     at, inside = np.arange(len(rows)), np.array([row[2] for row in rows])
     f_cc = np.array([dr.shown(row[1]) for row in rows])
@@ -29,14 +30,14 @@ def predictions(rows: Sequence[tuple[Model, Quantity, bool]], f_co: Quantity) ->
     scores = [(model.name, model.score()) for model, _, _ in rows]
     axes.set_yticks(at, [f"{name}: {x.mean:.2f}, {x.cov:.0%}" for name, x in scores])
     axes.set_ylim(-0.7, len(rows) - 0.3)
-    figure.legend(loc="outside right upper", fontsize=dr.FONT, frameon=False, labelspacing=0.9)
+    figure.legend(loc="upper right", fontsize=dr.FONT, frameon=False, labelspacing=0.9)
     return figure
 
 
 def parities(models: Sequence[Model], across: int = 5) -> Figure:
     """A parity plot of the strengths for each model."""
     down, unit = math.ceil(len(models) / across), dr.shown(1 * MPa)
-    figure = dr.canvas(0.3 + 1.25 * down)
+    figure = dr.canvas(0.3 + 1.33 * down)
     for n, model in enumerate(models, 1):
         axes = figure.add_subplot(down, across, n)
         parity(axes, unit * specimens()["f_cc"], unit * model.predicted)
@@ -47,7 +48,7 @@ def parities(models: Sequence[Model], across: int = 5) -> Figure:
         axes.set(xlabel="", ylabel="")
         axes.locator_params(nbins=3)
         axes.tick_params(labelsize=dr.FONT - 2, pad=1)
-        axes.set_title(model.name, fontsize=dr.FONT - 1, pad=2)
+        axes.set_title(textwrap.fill(model.name, 18), fontsize=dr.FONT - 1, pad=2)
     quantity = f"$f'_{{cc}}$ ({dr.unit_label(1 * MPa)})"
     figure.supxlabel(f"Predicted {quantity}", fontsize=dr.FONT + 1)
     figure.supylabel(f"Test {quantity}", fontsize=dr.FONT + 1)
