@@ -103,6 +103,7 @@ def test_text_is_read_and_its_stored_form_reads_back(kind, given, stored):
         ({"unit": "kNn"}, "unit = 'kNn'"),
         ({"observed": [1] * 50001}, "observed.*limit is 50,000"),
         ({"observed": [1] * 4000, "predicted": [1] * 4000, "n_sim": 10**5}, "n_sim.*most 50000"),
+        ({"predicted": dict.fromkeys("ABCDEFG", (1.0,) * 50000)}, "predicted.*limit is 300,000"),
         ({"observed_column": "Test"}, "observed_column needs a table"),
         ({"predicted_columns": "A"}, "predicted_columns needs a table"),
         ({"table": "no such file.csv"}, "table.*Cannot read"),

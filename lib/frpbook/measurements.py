@@ -14,7 +14,7 @@ from frpbook.parsing import parse_unit
 from frpbook.tablefile import headers, listed
 from frpbook.tablefile.cells import is_unit, same_unit
 
-MAX_TESTS, MAX_MODELS, MAX_CELLS = 50_000, 30, 500_000
+MAX_TESTS, MAX_MODELS, MAX_CELLS = 50_000, 30, 300_000
 SMALLEST, LARGEST = 1e-12, 1e15  # so that no square or ratio leaves the range of a float
 _USUAL = "N kN MN kip lbf kN*m N*mm N*m kip*ft kip*in MPa N/mm^2 GPa ksi psi mm cm m in ft deg"
 

@@ -124,9 +124,9 @@ class Pairs:
 
     @property
     def r_gap(self) -> float:
-        """1 − r, to full precision however near r is to 1. It is 1 for a constant series."""
+        """1 − r, to full precision however near r is to 1."""
         if not (self.S_yy and self.S_pp):
-            return 1.0
+            return math.nan
         up, across = (x / np.linalg.norm(x) for x in map(deviations, (self.y, self.p)))
         gap = float(np.sum((up - across) ** 2)) / 2
         return gap if gap > _NOISE**2 else 0.0
@@ -191,7 +191,7 @@ def unequal_variance(s_y: float, s_p: float) -> float:
 @formula("RPCI", _SOURCE, "published")
 def imperfect_correlation(s_y: float, s_p: float, c: float, r_gap: float) -> float:
     """Residual from imperfect correlation."""
-    if _same(s_y * s_p, c, 1e-6):  # so near one line that the subtraction would lose its figures
+    if c and _same(s_y * s_p, c, 1e-6):  # so near one line that subtracting would lose figures
         return sqrt(2 * r_gap * s_y * s_p)
     return sqrt(2 * (s_y * s_p - c))
 

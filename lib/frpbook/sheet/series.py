@@ -18,7 +18,7 @@ import numpy as np
 from frpbook import files, measurements, tablefile
 from frpbook.display import pretty_unit
 from frpbook.errors import InputError, quoted
-from frpbook.measurements import MAX_MODELS, MAX_TESTS, Column, NumberTable
+from frpbook.measurements import MAX_CELLS, MAX_MODELS, MAX_TESTS, Column, NumberTable
 from frpbook.sheet.inputs import Count, Input, Text, _parsed
 from frpbook.sheet.symbols import Verbatim
 
@@ -119,6 +119,11 @@ def _few(count: int) -> None:
         raise InputError(f"it names {count} models")
 
 
+def _bounded(series: Iterable[np.ndarray]) -> None:
+    if (count := sum(x.size for x in series)) > MAX_CELLS:
+        raise InputError(f"it has {count:,} numbers, and the limit is {MAX_CELLS:,}")
+
+
 @dataclass(frozen=True)
 class _Blankable(Input):
     """An empty text box or cell stands for none."""
@@ -157,6 +162,7 @@ class NamedSeries(_Blankable):
                 values[name] = _positive(numbers)
             except InputError as error:
                 raise InputError(f"for {quoted(name)}, {error}") from None
+        _bounded(values.values())
         return values, {name: x.tolist() for name, x in values.items()}
 
     def wanted(self) -> str:
@@ -280,6 +286,7 @@ def _embedded(stored: Mapping[str, Any]) -> NumberTable:
     columns = {name: _stored_column(name, x) for name, x in _unique(given.items()).items()}
     if len({x.values.size for x in columns.values() if not x.fault}) > 1:
         raise InputError("its columns differ in length")
+    _bounded(x.values for x in columns.values())
     notes = tuple(_words(note, 2000) for note in _items(stored.get("notes", ())))
     return NumberTable(_words(stored.get("name", "table"), 300), columns, notes)
 
