@@ -75,7 +75,9 @@ class Steps:
                 kept = len(self._since)
                 branch = statement.body if self._test(statement.test, scope) else statement.orelse
                 yield from self._taken(branch, scope, (statement.lineno, *above))
-                del self._since[kept:]
+                # What follows `if ...: return` is its `else`, so the reason still holds there.
+                if branch or not isinstance(statement.body[-1], ast.Return):
+                    del self._since[kept:]
             else:
                 yield statement, above
 
