@@ -48,7 +48,8 @@ def strut_shear(z: Length, Q: LineLoad, c: float, T_s: LineLoad, c_f: float) -> 
     """Shear at which a strut crushes."""
     if T_s < Q:
         return z * (Q * c + (Q - T_s) * c_f)
-    return z * Q * c
+    else:  # written out, so that a sheet prints the reason for this branch too
+        return z * Q * c
 
 
 @formula("T_f_prime", f"{SOURCE} step j", "project")
