@@ -45,7 +45,7 @@ def test_a_branch_says_why_it_was_taken(tmp_path):
 
 def test_a_formula_says_why_it_passed_an_early_return(tmp_path):
     _, lines = printed(tmp_path, "e = -0.01\nf_s = aci318.steel_stress(2e5 * MPa, e, 420 * MPa)")
-    assert lines[1] == "e = -0.01 < 0"
+    assert lines[-2] == "e = -0.01 < 0"
 
 
 def test_greek_names_are_greek(tmp_path):
