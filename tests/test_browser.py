@@ -100,7 +100,10 @@ def test_model_assessment_takes_an_uploaded_table(app, page):
     page.goto(f"{app}/voila/render/model_assessment.ipynb")
     table = b"observed [kN];Mine [kN]\n10,5;11\n20;18,5\n30;33\n44;40\n"
     upload(page, "Upload a table", {"name": "x.csv", "mimeType": "text/csv", "buffer": table})
-    expect(page.locator(".frpbook-answer")).to_contain_text("Mine")
+    expect(page.get_by_role("alert")).to_contain_text("are 'observed', 'Mine'")
+    type_in(page, "observed_column", "observed")
+    type_in(page, "predicted_columns", "Mine")
+    expect(page.get_by_alt_text("The key figure")).to_be_visible()
     assert memo_record(page).results["n"]["value"] == 4
 
 
