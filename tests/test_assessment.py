@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 from support import numbers, reference_cases, typeset
 
 import frpbook
-from frpbook import InputError, databases, workbook
+from frpbook import InputError, workbook
+from frpbook.kit import databases
 from frpbook.models import robustness
 from frpbook.models.assessment import statistics
 from frpbook.models.scores import score

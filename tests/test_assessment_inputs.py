@@ -10,7 +10,7 @@ from support import assert_same_numbers, command, numbers
 
 import frpbook
 from frpbook import InputError
-from frpbook.sheet.series import NamedCounts, NamedSeries, Names, Series, Table, UnitName
+from frpbook.kit.series import NamedCounts, NamedSeries, Names, Series, Table, UnitName
 
 NAME = "model_assessment"
 SIX = frpbook.load_case(NAME, "six_points")

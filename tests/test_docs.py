@@ -54,3 +54,8 @@ def test_the_example_workbook():
 def test_the_links_lead_to_files(page):
     links = re.findall(r"\]\(([^):#]+)(?:#[^)]*)?\)", PAGES[page].read_text(encoding="utf-8"))
     assert [x for x in links if not (PAGES[page].parent / x).exists()] == []
+
+
+def test_the_validation_counts_are_those_of_the_reference_files():
+    table = subprocess.check_output([sys.executable, ROOT / "tools" / "validation.py"], text=True)
+    assert table in PAGES["validation.md"].read_text(encoding="utf-8")

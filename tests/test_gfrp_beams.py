@@ -7,7 +7,8 @@ import pytest
 from support import numbers
 
 import frpbook
-from frpbook import bars, workbook
+from frpbook import workbook
+from frpbook.kit import bars
 from frpbook.units import mm
 
 EHE, ACI = "gfrp_beam_ehe", "gfrp_beam_aci"

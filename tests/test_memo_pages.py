@@ -1,12 +1,14 @@
-"""The PDF memo of every workbook, measured on its real pages."""
+"""The memo of every workbook in each format, with the PDF measured on its real pages."""
 
 import io
+import zipfile
 
 import pdfplumber
 import pytest
 from support import WORKBOOKS, command
 
 from frpbook import workbook
+from frpbook.cli import main
 
 MARGIN = 20 / 25.4 * 72 - 3  # points; punctuation and borders may hang a little
 
@@ -21,7 +23,8 @@ def assert_within_margins(pdf):
 
 @pytest.mark.parametrize("name", WORKBOOKS)
 def test_the_memo_is_whole_and_on_the_page(name, tmp_path):
-    done = command("run", name, "-p", "unit_system=US", "-o", tmp_path / "memo.pdf")
+    outputs = [x for kind in ("pdf", "html", "docx") for x in ("-o", tmp_path / f"memo.{kind}")]
+    done = command("run", name, "-p", "unit_system=US", *outputs)
     assert (done.returncode, done.stderr) == (0, "")
     with pdfplumber.open(io.BytesIO((tmp_path / "memo.pdf").read_bytes())) as pdf:
         assert_within_margins(pdf)
@@ -33,3 +36,8 @@ def test_the_memo_is_whole_and_on_the_page(name, tmp_path):
     assert "Inputs" in text and "References" in text
     for code in ("%%calc", "sheet.read", "import ", "\\frac", "\\mathrm", "Exercises", "$"):
         assert code not in text
+
+    # pandoc leaves a formula that it cannot convert as text.
+    assert '<span class="math' not in (tmp_path / "memo.html").read_text(encoding="utf-8")
+    assert b"$" not in zipfile.ZipFile(tmp_path / "memo.docx").read("word/document.xml")
+    assert main(["verify", str(tmp_path / "memo.pdf")]) == 0

@@ -4,9 +4,10 @@ import copy
 
 import pytest
 from calculator import audit, evaluate
-from support import REFERENCE, SHIPPED_CASES, reference_cases, typeset
+from support import REFERENCE, SHIPPED_CASES, WORKBOOKS, reference_cases, typeset
 
 import frpbook
+from frpbook import catalogue
 
 RUNS = [
     pytest.param(name, frpbook.load_case(name, case), id=f"{name}-{case}")
@@ -30,6 +31,12 @@ def test_every_line_gives_its_printed_result(name, inputs, units, record_propert
     # Typesetting changes no number.
     silent = frpbook.calculate(name, **inputs | {"unit_system": units})
     assert sheet.result.to_dict() == silent.to_dict()
+
+
+@pytest.mark.parametrize("name", WORKBOOKS)
+def test_the_lessons_are_true_too_and_run_whatever_the_inputs(name):
+    case = frpbook.load_case(name, list(catalogue.cases(name))[-1])
+    assert audit(typeset(name, case, also=["figure", "study"])[1])[1] == []
 
 
 @pytest.mark.parametrize(

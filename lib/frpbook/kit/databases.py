@@ -7,7 +7,7 @@ import numpy as np
 
 from frpbook import workbook
 from frpbook.data import confinement, debonding, shear
-from frpbook.measurements import Measurements, choose
+from frpbook.kit.measurements import Measurements, choose
 from frpbook.models import confinement as confinement_models
 from frpbook.models.debonding import scoring
 

@@ -15,10 +15,11 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from frpbook import files, measurements, tablefile
+from frpbook import files, tablefile
 from frpbook.display import pretty_unit
 from frpbook.errors import InputError, quoted
-from frpbook.measurements import MAX_CELLS, MAX_MODELS, MAX_TESTS, Column, NumberTable
+from frpbook.kit import measurements
+from frpbook.kit.measurements import MAX_CELLS, MAX_MODELS, MAX_TESTS, Column, NumberTable
 from frpbook.sheet.inputs import Count, Input, Text, _parsed
 from frpbook.sheet.symbols import Verbatim
 

@@ -1,0 +1,1 @@
+"""What only some workbooks need: special inputs, searches and comparisons built on a sheet."""
