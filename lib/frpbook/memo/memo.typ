@@ -88,7 +88,8 @@
     })
   }
   for (n, written) in it.lines.enumerate() {
-    block(sticky: "clauses" in written and n + 1 < it.lines.len(), spacing: 0.75em, written-line(written))
+    let held = n + 1 < it.lines.len() and ("clauses" in written or it.lines.len() <= 4)
+    block(sticky: held, spacing: 0.75em, written-line(written))
   }
 }
 

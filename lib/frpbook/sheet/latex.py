@@ -69,6 +69,8 @@ def typeset(node: ast.expr, leaf: Leaf, flat: bool = False) -> Piece:
             return Piece(" ".join(terms(node, leaf, flat)), SUM)
         case ast.BinOp(left, ast.Mult(), right):
             first, second = typeset(left, leaf, flat), typeset(right, leaf, flat)
+            if first.latex.startswith(r"\arctan") and second.latex == r"\mathrm{rad}":
+                return first  # an arctangent is an angle already
             slashed = flat and isinstance(left, ast.BinOp) and isinstance(left.op, ast.Div)
             start = _held(first, ATOM if slashed else SIGNED)  # a/b·c could be misread
             product = _fill("Q * Z", start, _held(second, PRODUCT))
