@@ -1,5 +1,6 @@
 """Prints the tables of docs/performance.md. Name parts to run only those: ratios, batch, ..."""
 
+import dataclasses
 import itertools
 import os
 import platform
@@ -8,12 +9,17 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
+import psutil
+from tests import browser
 from tests.benchmark import measure, peers
 from tests.peer import Beam
 
 import frpbook
 from frpbook import catalogue, workbook
-from frpbook.models import genetic, truss_search
+from frpbook.data.debonding import tests as debonding_tests
+from frpbook.models import confinement, genetic, truss_search
+from frpbook.models.debonding import predictions
+from frpbook.panel.view import Panel
 
 FLEXURE = "flexural_strengthening"
 FRPBOOK = (sys.executable, "-m", "frpbook")
@@ -111,21 +117,57 @@ def workbooks(folder):
 
 
 def others(folder):
-    from frpbook.panel.view import Panel
-
     head("Work", "Time", "Aim")
 
     def aim(work, seconds, most):
         row(work, duration(seconds), f"{duration(most)}, {outcome(seconds <= most)}")
 
     aim("`frpbook --help`", measure.command([*FRPBOOK, "--help"], folder, 5).seconds, 0.3)
+    study = [*FRPBOOK, "run", "shear_models", "-p", "ga_study=true", "--json"]
+    cost = measure.command(study, folder, 1)
+    aim(f"The whole GA study, in {cost.megabytes:.0f} MB", cost.seconds, 15)
+
+    observed = np.random.default_rng(0).uniform(50, 500, (10000, 1))
+    table = observed * np.random.default_rng(1).lognormal(0, 0.2, (10000, 4))
+    np.savetxt(folder / "tests.csv", table, "%.2f", ",", header="y,A,B,C", comments="")
+    given = ("table=tests.csv", "observed_column=y", "predicted_columns=A,B,C", "unit=kN")
+    line = [*FRPBOOK, "run", "model_assessment", "--json", *(f"-p{x}" for x in given)]
+    cost = measure.command(line, folder, 1)
+    aim(f"Assessing 10,000 tests, in {cost.megabytes:.0f} MB", cost.seconds, 5)
+
+    def debonding():
+        for test in debonding_tests("printed"):
+            predictions.loading_curve.cache_clear()
+            predictions.plate_end_shears(test.beam)
+            predictions.crack_moments(test.beam)
+
+    aim("Twelve debonding models on 204 beams", measure.call(debonding, 2), 1)
+    models = confinement.MODELS.values()  # a copy of one has no cached predictions
+    scoring = measure.call(lambda: [dataclasses.replace(x).score() for x in models])
+    aim("Every confinement model on its tests", scoring, 0.05)
+
     redraws = {
         name: measure.call(Panel(lambda name=name: workbook.load(name)).refresh, 2)
         for name in catalogue.workbooks()
     }
     slowest = max(redraws, key=redraws.get)
-    aim("Redrawing the panel of flexure, in the kernel", redraws[FLEXURE], 0.5)
-    aim(f"The slowest panel, `{slowest}`", redraws[slowest], 0.5)
+    aim(f"Redrawing the slowest panel, `{slowest}`, in its kernel", redraws[slowest], 0.5)
+
+    with browser.server(folder, "app") as (address, process), browser.chromium() as chromium:
+        page = chromium.new_page()
+        page.goto(f"{address}/voila/render/{FLEXURE}.ipynb")
+        field, plies = page.get_by_label("(n_plies)"), itertools.cycle("42")
+
+        def change():
+            before = page.get_by_alt_text("The key figure").get_attribute("src")
+            field.fill(next(plies))
+            field.press("Enter")
+            page.wait_for_function(
+                "x => document.querySelector('.frpbook-answer img').src != x", arg=before
+            )
+
+        seconds, used = measure.call(change, 3), measure.megabytes(psutil.Process(process.pid))
+        aim(f"From a key to the new figure, in the app's {used:.0f} MB", seconds, 0.5)
 
 
 if __name__ == "__main__":

@@ -57,9 +57,9 @@ class Panel:
         self._named: set[str] = set()  # the inputs that the loaded case gave
         self._sheet: Sheet | None = None  # of the form's values, if they are good
 
-        self.form = Form(self._about, self.refresh)
+        self.form = Form(self._about, self._edited)
         shipped = catalogue.cases(self._about.name).values()
-        choices = [("Pick one to start from", None), *((report.case_title(x), x) for x in shipped)]
+        choices = [("Pick one to start from", ""), *((report.case_title(x), x) for x in shipped)]
         self.cases = widgets.Dropdown(options=choices, description="Example")
         self.cases.observe(self._pick, "value")
         self.upload = widgets.FileUpload(description="Load a case file or memo")
@@ -95,12 +95,17 @@ class Panel:
         self.form.set(above.result.inputs if above else self._defaults)
         self.refresh()
 
+    def _edited(self) -> None:
+        self.cases.value = ""  # the values are no longer the example's
+        self.refresh()
+
     def _pick(self, _: Any) -> None:
         if path := self.cases.value:
             self._fill(lambda: casefile.read_case(path), path.name)
 
     def load(self, name: str, data: bytes) -> None:
         """Fill the form from a case file or a memo."""
+        self.cases.value = ""
         self._fill(
             lambda: casefile.respelt(casefile.parse_case(data, name), self._about, name), name
         )
@@ -118,7 +123,7 @@ class Panel:
 
     def refresh(self) -> None:
         """Recompute. All that belonged to the values before goes first."""
-        self._sheet, self.cases.index, self.working.outputs = None, 0, ()
+        self._sheet, self.working.outputs = None, ()
         self.loaded.value = self.case_link.value = self.memo_link.value = ""
         self.make.disabled = self.work.disabled = True
         self.widget.add_class("frpbook-busy")
