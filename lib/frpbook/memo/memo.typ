@@ -137,7 +137,7 @@
   else if it.kind == "heading" { heading(level: it.level, numbering: (..) => it.number, spans(it.spans)) }
   else if it.kind == "step" { step(it) }
   else if it.kind == "table" { grid-of(it) }
-  else if it.kind == "printed" { text(size: 0.9em, words(it.text)) + parbreak() }
+  else if it.kind == "printed" { block(text(size: 0.9em, words(it.text))) }
   else if it.kind == "figure" {
     layout(size => figure(
       image(it.file, width: calc.min(it.inches * 1in, size.width)),

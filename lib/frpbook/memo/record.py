@@ -54,7 +54,8 @@ def _from_pdf(data: bytes) -> Any:
 
 
 def _from_html(data: bytes) -> Any:
-    page = files.decode(data, "The memo")
+    # The record is ASCII, so nothing else on the page need decode.
+    page = data.decode("latin-1") if SCRIPT.encode() in data else files.decode(data, "The memo")
     return json.loads(page.split(SCRIPT)[1].partition("</script>")[0])
 
 
