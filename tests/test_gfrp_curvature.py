@@ -59,8 +59,6 @@ def test_every_point_balances_and_the_last_is_at_a_limit(seed):
     for point in curve:
         push, pull, moment = by_strips(section, law, point)
         assert (pull, point.moment) == pytest.approx((push, moment), rel=1e-5)
-    for point in curve[:-1]:
-        assert tuple(bending.at_curvature(point.curvature)) == pytest.approx(tuple(point))
     last = curve[-1]
     used = {"concrete": last.epsilon_c / 0.0035}
     for name, limit in limits.items():
@@ -70,7 +68,6 @@ def test_every_point_balances_and_the_last_is_at_a_limit(seed):
     for share in (1e-9, 0.3, 0.9, 1):
         assert bending.at_moment(share * last.moment).moment == pytest.approx(share * last.moment)
     assert bending.at_moment(0) is bending.at_moment(1.001 * last.moment) is None
-    assert bending.at_curvature(0) is bending.at_curvature(1.001 * last.curvature) is None
 
 
 def test_quantities_in_give_quantities_out():

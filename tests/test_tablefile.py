@@ -84,7 +84,6 @@ def test_a_table_reads_however_it_was_saved(form, options):
     assert [row[name].text for row in table] == ["Año", "B2"]
     assert (table.numbers(b), table.numbers(t)) == ([1250, 300], [0.165, 1.016])
     assert [table.unit(b), table.unit(t)] == ["mm", "mm"]
-    assert [table.is_numeric(column) for column in table.columns] == [False, True, True]
 
 
 @pytest.mark.parametrize(

@@ -96,13 +96,6 @@ class Bending:
         """The point at which the first strain limit is reached."""
         return self._point(self._curvature, self._c, self._moment)
 
-    def at_curvature(self, curvature: Any) -> Point | None:
-        """The point at a sagging curvature; None at zero, or beyond failure."""
-        wanted = magnitude(curvature, _CURVATURE)
-        if not 0 < wanted <= self._curvature * (1 + _TOLERANCE):
-            return None
-        return self._point(wanted, *self._balance(wanted, self._c))
-
     def at_moment(self, moment: Any) -> Point | None:
         """The point under a sagging moment; None at zero, or above the moment at failure."""
         wanted = magnitude(moment, _MOMENT)

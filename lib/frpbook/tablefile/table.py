@@ -102,12 +102,6 @@ class Table:
         """
         return cells.quantity(row[column], column.unit, self._marks, self._mark_stated)
 
-    def is_numeric(self, column: Column) -> bool:
-        """Whether at least half of the cells that are filled hold numbers."""
-        filled = [cell for row in self if (cell := row[column]).text]
-        numbers = sum(bool(cell.fault) or cells.is_number(cell.text) for cell in filled)
-        return 2 * numbers >= len(filled) > 0
-
     def quantities(self, column: Column) -> Iterator[tuple[float, str]]:
         """Each row's number and unit. A cell that is blank or no number is an error."""
         for row in self:
