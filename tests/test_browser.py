@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from browser import chromium, server
 from playwright.sync_api import expect
-from support import WORKBOOKS
+from support import WORKBOOKS, command
 
 from frpbook import workbook
 from frpbook.memo import record
@@ -105,6 +105,14 @@ def test_model_assessment_takes_an_uploaded_table(app, page):
     type_in(page, "predicted_columns", "Mine")
     expect(page.get_by_alt_text("The key figure")).to_be_visible()
     assert memo_record(page).results["n"]["value"] == 4
+
+
+def test_no_line_of_an_html_memo_is_cut_off(page, tmp_path):
+    assert command("run", FLEXURE, "t_beam", "-o", tmp_path / "memo.html").returncode == 0
+    page.set_content((tmp_path / "memo.html").read_text(encoding="utf-8"))
+    cut = "steps => steps.filter(x => x.scrollWidth > x.clientWidth + 2).map(x => x.innerText)"
+    assert page.locator(".step").count() > 50
+    assert page.locator(".step").evaluate_all(cut) == []
 
 
 def test_a_workbook_runs_in_jupyterlab_and_its_panel_follows_an_edit(page, tmp_path):

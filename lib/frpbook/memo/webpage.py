@@ -8,6 +8,7 @@ from frpbook.memo.document import Document
 from frpbook.memo.pandoc import Translate
 from frpbook.sheet.blocks import Block, block_html, spans_html
 
+_ROW = 62  # characters, roughly, of an equation that fit across the page in a wide font
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 
 
@@ -34,7 +35,7 @@ def _block(block: Block, prose: Translate, maths: Translate) -> str:
             picture = _picture(block["png"], f"{block['inches']}in", block["caption"][0][1])
             caption = f"<figcaption>{spans_html(block['caption'], maths)}</figcaption>"
             return f"<figure>{picture}{caption}</figure>"
-    return f'<div class="{block["kind"]}">{block_html(block, maths)}</div>'
+    return f'<div class="{block["kind"]}">{block_html(block, maths, _ROW)}</div>'
 
 
 def _page(document: Document, prose: Translate, maths: Translate) -> str:

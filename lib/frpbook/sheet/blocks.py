@@ -98,13 +98,13 @@ def _status(status: str) -> str:
     return f'<b style="color:{COLOURS[status]}">{status.upper()}</b>'
 
 
-def _step(block: Block, maths: Maths) -> str:
+def _step(block: Block, maths: Maths, limit: int) -> str:
     colour = COLOURS["not checked"] if block["caution"] else "#757575"
     source = f' <small style="color:{colour}">[{_text(block["source"])}]</small>'
     head = spans_html(block["caption"], maths) + (source if block["source"] else "")
     rows = [f'<div style="margin-top:0.7em">{head}</div>'] if head else []
     for written in block["lines"]:
-        parts = [written.get("lead", ""), maths(rf"\displaystyle {line_latex(written)}")]
+        parts = [written.get("lead", ""), maths(rf"\displaystyle {line_latex(written, limit)}")]
         parts += [f"&emsp;{_status(written['status'])}"] if "status" in written else []
         rows += [f'<div style="margin:0.5em 0 0.5em 1.5em">{" ".join(parts).strip()}</div>']
     return "\n".join(rows)
@@ -129,11 +129,11 @@ def _table(block: Block, maths: Maths) -> str:
     return caption + "\n".join(table)
 
 
-def block_html(block: Block, maths: Maths = "${}$".format) -> str:
+def block_html(block: Block, maths: Maths = "${}$".format, limit: int = _ONE_LINE) -> str:
     """A block as HTML. `maths` wraps LaTeX: by default for MathJax, inside Markdown."""
     match block["kind"]:
         case "step":
-            return _step(block, maths)
+            return _step(block, maths, limit)
         case "table":
             return _table(block, maths)
         case "figure":
