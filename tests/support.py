@@ -7,8 +7,9 @@ from pathlib import Path
 
 import pytest
 
-from frpbook import catalogue, workbook
+from frpbook import workbook
 from frpbook.sheet.page import KEY
+from frpbook.workbook import catalogue
 
 ROOT = Path(__file__).resolve().parent.parent
 REFERENCE = ROOT / "tests" / "reference"

@@ -15,9 +15,9 @@ from typing import Any
 
 import nbformat
 
-from frpbook.execute import execute
 from frpbook.sheet.page import KEY
 from frpbook.workbook import load
+from frpbook.workbook.execute import execute
 
 ROOT = Path(__file__).resolve().parent.parent
 SHIPPED = sorted([*ROOT.glob("workbooks/*.ipynb"), *ROOT.glob("workbooks/examples/*.ipynb")])

@@ -1,7 +1,8 @@
 """Redraws the index's pictures: each workbook's key figure, with its default inputs."""
 
-from frpbook import catalogue, workbook
+from frpbook import workbook
 from frpbook.sheet.page import png
+from frpbook.workbook import catalogue
 
 PIXELS = 640
 

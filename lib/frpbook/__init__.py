@@ -6,15 +6,15 @@ from typing import TYPE_CHECKING, Any
 from frpbook.errors import InputError, WorkbookError
 
 if TYPE_CHECKING:
-    from frpbook.casefile import load_case
     from frpbook.sheet.result import Result
     from frpbook.workbook import calculate
+    from frpbook.workbook.casefile import load_case
 
 __version__ = "0.1.0"
 __all__ = ["InputError", "Result", "WorkbookError", "__version__", "calculate", "load_case"]
 
 # Loaded on first use, so that `frpbook --help` starts at once.
-_HOMES = {"calculate": "workbook", "load_case": "casefile", "Result": "sheet.result"}
+_HOMES = {"calculate": "workbook", "load_case": "workbook.casefile", "Result": "sheet.result"}
 
 
 def __getattr__(name: str) -> Any:

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from typing import Annotated, Any, Literal, get_args, get_type_hints
 
 from frpbook.errors import UnitError
-from frpbook.parsing import parse_unit
 from frpbook.units import Quantity, magnitude, with_unit
+from frpbook.units.parsing import parse_unit
 
 # Inside a formula every value is a float (or an array) in N, mm, MPa and radians.
 Length = Annotated[float, "mm"]

@@ -10,16 +10,17 @@ from pathlib import Path
 
 import numpy as np
 import psutil
-from tests import browser
 from tests.benchmark import measure, peers
+from tests.browser import chromium as browser
 from tests.peer import Beam
 
 import frpbook
-from frpbook import catalogue, workbook
+from frpbook import workbook
 from frpbook.data.debonding import tests as debonding_tests
 from frpbook.models import confinement, genetic, truss_search
 from frpbook.models.debonding import predictions
 from frpbook.panel.view import Panel
+from frpbook.workbook import catalogue
 
 FLEXURE = "flexural_strengthening"
 FRPBOOK = (sys.executable, "-m", "frpbook")

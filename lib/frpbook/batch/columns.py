@@ -7,12 +7,12 @@ from difflib import SequenceMatcher
 from itertools import islice
 
 from frpbook.errors import InputError
-from frpbook.parsing import parse_unit
 from frpbook.sheet.description import COMMON, Description
 from frpbook.sheet.inputs import Count, Input, Measure, Number
-from frpbook.spelling import input_names
 from frpbook.tablefile import Column, Table
 from frpbook.tablefile.cells import is_number, is_unit
+from frpbook.units.parsing import parse_unit
+from frpbook.workbook.spelling import input_names
 
 NUMERIC = (Measure, Number, Count)
 _SPELT = str.maketrans({"ε": "epsilon", "α": "alpha", "γ": "gamma", "θ": "theta", "ψ": "psi"})

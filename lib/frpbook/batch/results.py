@@ -13,10 +13,10 @@ from typing import TYPE_CHECKING, Any
 from frpbook import files
 from frpbook.batch.job import Outcome
 from frpbook.errors import InputError
-from frpbook.parsing import plain_number
 from frpbook.sheet.description import Description
 from frpbook.tablefile import Column
 from frpbook.tablefile.cells import FORMULA_STARTS, is_number
+from frpbook.units.parsing import plain_number
 
 if TYPE_CHECKING:
     from frpbook.batch.schedule import Member

@@ -10,8 +10,8 @@ from frpbook.display import as_text
 from frpbook.figures import drawing as dr
 from frpbook.figures.parity import parity
 from frpbook.mechanics.loading import LoadingCurve
-from frpbook.parsing import parse_unit
 from frpbook.units import Quantity
+from frpbook.units.parsing import parse_unit
 
 _MARKS = (("o", dr.FRP), ("s", "#1b7a3d"), ("D", "#6a4c93"), ("^", dr.FAIL))
 _REACH = 2.2  # bars are cut at this many times the flexural limit, so that the rest can be read

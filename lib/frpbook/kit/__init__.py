@@ -1,1 +1,1 @@
-"""What only some workbooks need: special inputs, searches and comparisons built on a sheet."""
+"""Import paths that released workbooks use. Each module now has a home by its job."""

@@ -6,15 +6,14 @@ from collections.abc import Collection, Iterable
 from importlib import import_module
 from pathlib import Path
 
-from frpbook import __version__, catalogue, files
+from frpbook import __version__, files
 from frpbook.errors import InputError
-from frpbook.execute import execute
-from frpbook.memo import record
 from frpbook.memo.document import Document
 from frpbook.memo.options import Options
 from frpbook.sheet.description import TITLE_BLOCK
 from frpbook.sheet.result import Result
-from frpbook.workbook import Workbook, load
+from frpbook.workbook import Workbook, catalogue, load, record
+from frpbook.workbook.execute import execute
 
 _WRITERS = {".pdf": "pdf", ".html": "webpage", ".docx": "word"}  # modules, loaded when needed
 _NOTEBOOK = ".ipynb"

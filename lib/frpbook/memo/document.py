@@ -6,15 +6,15 @@ from dataclasses import dataclass
 from typing import Any
 
 from frpbook.errors import WorkbookError
-from frpbook.execute import NOT_IN_MEMO
 from frpbook.memo.options import Logo, Options
-from frpbook.memo.record import Record
 from frpbook.memo.verify import differences
 from frpbook.sheet.blocks import Block
 from frpbook.sheet.description import TITLE_BLOCK
 from frpbook.sheet.page import KEY
 from frpbook.sheet.symbols import spans
 from frpbook.workbook import Workbook
+from frpbook.workbook.execute import NOT_IN_MEMO
+from frpbook.workbook.record import Record
 
 _FULL_WIDTH = 6.5  # inches, for a picture that does not give its size
 _WARNINGS_IN_FRONT = 3  # more would push the checks off the first page

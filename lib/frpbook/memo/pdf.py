@@ -11,10 +11,11 @@ from typing import Any
 import typst
 
 from frpbook.errors import WorkbookError
-from frpbook.memo import pandoc, record
+from frpbook.memo import pandoc
 from frpbook.memo.document import Document
 from frpbook.memo.pandoc import Translate
 from frpbook.sheet.blocks import COLOURS, TONES
+from frpbook.workbook import record
 
 
 def _term(latex: str, maths: Translate) -> dict[str, str]:

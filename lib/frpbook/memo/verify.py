@@ -4,11 +4,12 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from frpbook import __version__, catalogue, workbook
+from frpbook import __version__, workbook
 from frpbook.display import figures
 from frpbook.errors import InputError, quoted
-from frpbook.memo.record import Record
 from frpbook.sheet.sheet import Sheet
+from frpbook.workbook import catalogue
+from frpbook.workbook.record import Record
 
 _SAME = 1e-6  # machines and numerical libraries differ in their last digits
 

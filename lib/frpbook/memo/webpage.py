@@ -3,10 +3,11 @@
 from html import escape
 from pathlib import Path
 
-from frpbook.memo import pandoc, record
+from frpbook.memo import pandoc
 from frpbook.memo.document import Document
 from frpbook.memo.pandoc import Translate
 from frpbook.sheet.blocks import Block, block_html, spans_html
+from frpbook.workbook import record
 
 _ROW = 62  # characters, roughly, of an equation that fit across the page in a wide font
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"

@@ -14,10 +14,10 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Pt, RGBColor
 
-from frpbook.memo import record
 from frpbook.memo.document import Document
 from frpbook.memo.options import PAPERS
 from frpbook.sheet.blocks import COLOURS
+from frpbook.workbook import record
 
 _INK, _GREY, _AMBER = "1f3a5f", "5f5f5f", COLOURS["not checked"][1:]
 _MARGIN = 20  # mm

@@ -4,21 +4,22 @@ import json
 import os
 from pathlib import Path
 
-from frpbook import catalogue, files, workbook
+from frpbook import files
 from frpbook.errors import InputError, WorkbookError
 from frpbook.sheet.cells import MAGIC
 from frpbook.sheet.journal import RUN_ALL, Journal
 from frpbook.sheet.sheet import Sheet
-from frpbook.workbook import NOT_CALCULATED, PARAMETERS, Workbook
+from frpbook.workbook import catalogue
+from frpbook.workbook.notebook import LIMIT, NOT_CALCULATED, PARAMETERS, Workbook, parse
 
 
 def _with_edits(path: Path, journal: Journal) -> Workbook:
     """The saved notebook, with each cell as it was last run, saved or not."""
-    notebook = json.loads(files.read_bytes(path, workbook.LIMIT))
+    notebook = json.loads(files.read_bytes(path, LIMIT))
     for cell in notebook["cells"]:
         if cell["cell_type"] == "code":
             cell.update(source=journal.typed.get(cell.get("id"), cell["source"]), outputs=[])
-    return workbook.parse(path, json.dumps(notebook).encode())
+    return parse(path, json.dumps(notebook).encode())
 
 
 def _matches(book: Workbook, journal: Journal) -> bool:

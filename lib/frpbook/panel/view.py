@@ -9,13 +9,13 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from frpbook import casefile, catalogue, display, report
+from frpbook import display
 from frpbook.errors import InputError, PlainError, WorkbookError, quoted
 from frpbook.panel.form import Form, take_upload
 from frpbook.sheet import tables
 from frpbook.sheet.page import KEY, Page, png
 from frpbook.sheet.sheet import Sheet
-from frpbook.workbook import Workbook
+from frpbook.workbook import Workbook, casefile, catalogue
 
 _FORMATS = {"PDF": ".pdf", "Word": ".docx", "HTML": ".html"}
 _DPI = 110
@@ -59,7 +59,7 @@ class Panel:
 
         self.form = Form(self._about, self._edited)
         shipped = catalogue.cases(self._about.name).values()
-        choices = [("Pick one to start from", ""), *((report.case_title(x), x) for x in shipped)]
+        choices = [("Pick one to start from", ""), *((catalogue.case_title(x), x) for x in shipped)]
         self.cases = widgets.Dropdown(options=choices, description="Example")
         self.cases.observe(self._pick, "value")
         self.upload = widgets.FileUpload(description="Load a case file or memo")

@@ -7,9 +7,9 @@ from numbers import Integral, Real
 from typing import Any
 
 from frpbook.errors import InputError, UnitError, WorkbookError, quoted, suggestion
-from frpbook.parsing import parse_unit
 from frpbook.sheet.inputs import Choice, Input, Measure, Text
 from frpbook.units import Quantity
+from frpbook.units.parsing import parse_unit
 
 TITLE_BLOCK = ("project", "member", "author", "checker", "revision")
 COMMON: dict[str, Input] = {

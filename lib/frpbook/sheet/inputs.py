@@ -10,9 +10,9 @@ from forallpeople import Physical
 
 from frpbook.display import as_text, pretty_unit, unit_for
 from frpbook.errors import InputError, quoted, suggestion
-from frpbook.parsing import Parsed, parse_quantity, parse_unit, plain_number
 from frpbook.sheet.symbols import Verbatim
 from frpbook.units import Quantity
+from frpbook.units.parsing import Parsed, parse_quantity, parse_unit, plain_number
 
 _NOTHING = ("none", "null")
 _YES, _NO = ("true", "yes", "y", "1", "on"), ("false", "no", "n", "0", "off")

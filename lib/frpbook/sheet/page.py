@@ -8,9 +8,9 @@ from typing import Any
 
 from frpbook.display import as_text
 from frpbook.sheet.blocks import Block, block_html
-from frpbook.sheet.expression import is_number
 from frpbook.sheet.journal import Show
 from frpbook.sheet.symbols import Span, spans
+from frpbook.sheet.typeset.expression import is_number
 
 KEY = "frpbook"  # of the output metadata that a memo is built from
 _DPI, _SCREEN_DPI = 170, 105

@@ -12,13 +12,13 @@ from frpbook.errors import InputError, UnitError, WorkbookError
 from frpbook.sheet import kernel, tables
 from frpbook.sheet.cells import MAGIC, Cell
 from frpbook.sheet.description import COMMON_DEFAULTS, Description
-from frpbook.sheet.expression import Scope
 from frpbook.sheet.inputs import Input
 from frpbook.sheet.journal import NAME, RUN_ALL, Journal
 from frpbook.sheet.page import Page
 from frpbook.sheet.result import Check, Result
 from frpbook.sheet.search import Search
-from frpbook.sheet.steps import Steps
+from frpbook.sheet.typeset.expression import Scope
+from frpbook.sheet.typeset.steps import Steps
 from frpbook.units import Quantity, magnitude
 
 _ROUNDING = 1e-9  # a demand equal to its limit passes, whatever units they came in

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from frpbook.errors import InputError
-from frpbook.parsing import parse_quantity, parse_unit
+from frpbook.units.parsing import parse_quantity, parse_unit
 
 _NUMBER = re.compile(r"([-+−–]?)([.,]?\d[\d.,]*)(.*)", re.DOTALL)
 _SPACED = re.compile(r"^([-+−]?\d{1,3})((?:[\s'’]\d{3})+)(?![\d/])")

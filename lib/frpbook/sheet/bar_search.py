@@ -1,0 +1,170 @@
+"""Choosing GFRP bars: the least area, and the lightest layer from a catalogue that passes."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Callable, Collection
+from functools import cache
+from typing import NamedTuple
+
+from frpbook.display import utilisation_text
+from frpbook.errors import InputError
+from frpbook.mechanics.section import find_root
+from frpbook.sheet.page import Status
+from frpbook.sheet.result import Result
+from frpbook.sheet.sheet import Sheet
+from frpbook.units import MPa, Quantity, mm
+
+
+class Bar(NamedTuple):
+    d_b: Quantity
+    A_bar: Quantity
+    strength: Quantity
+    E_f: Quantity
+
+
+# Schöck ComBAR, as the GFRP beam design chapter lists it. The largest is "over 1000 MPa".
+CATALOGUE = tuple(
+    Bar(d_b * mm, area * mm**2, strength * MPa, 60000 * MPa)
+    for d_b, area, strength in (
+        (8, 50, 1500),
+        (12, 113, 1350),
+        (16, 201, 1300),
+        (25, 491, 1200),
+        (32, 804, 1000),
+    )
+)
+_EXTRA_COVER = 10 * mm  # the maker asks for a cover of one diameter and this much more
+_LEAST_GAP = 25 * mm
+_SMALLEST_AREA, _LARGEST_BAR = 4.0, 3000.0  # mm²
+
+
+class Layout(NamedTuple):
+    """One layer of bars, spread evenly with one in each corner."""
+
+    bar: Bar
+    n_bars: int
+    d: Quantity
+    s_bar: Quantity
+
+    @property
+    def area(self) -> Quantity:
+        return self.n_bars * self.bar.A_bar
+
+    def inputs(self) -> dict[str, object]:
+        """The inputs that every beam workbook names alike."""
+        d_b, A_bar, _, E_f = self.bar
+        return {"n_bars": self.n_bars, "d_b": d_b, "A_bar": A_bar, "E_f": E_f, "d": self.d}
+
+
+def layouts(bar: Bar, b: Quantity, h: Quantity, cover: Quantity) -> list[Layout]:
+    """Every layer of two or more that fits, with this clear cover below and at the sides."""
+    cover = max(cover, bar.d_b + _EXTRA_COVER)
+    width, d = b - 2 * cover - bar.d_b, h - cover - bar.d_b / 2
+    gaps = int(width / (bar.d_b + max(bar.d_b, _LEAST_GAP)) + 1e-9)
+    return [Layout(bar, n + 1, d, width / n) for n in range(1, gaps + 1)]
+
+
+def least_area(rerun: Callable[..., Result], check: str, section: Quantity) -> Result | None:
+    """The sheet at the area of bars that just passes `check`, which more area must not harm.
+
+    None if that area is negligible, or over a tenth of `section`.
+    """
+
+    @cache
+    def trial(log_area: float) -> Result:
+        area = math.exp(log_area)
+        n_bars = math.ceil(area / _LARGEST_BAR)  # so that one bar's area stays within its range
+        return rerun(n_bars=n_bars, A_bar=area / n_bars * mm**2)
+
+    def excess(log_area: float) -> float:
+        made = next(x for x in trial(log_area).checks if x.name == check)
+        return math.log(made.demand / made.limit)
+
+    low = math.log(_SMALLEST_AREA)
+    high = math.log(min(section.to("mm^2") / 10, 200 * _LARGEST_BAR * 0.999))
+    if not excess(low) > 0 > excess(high):
+        return None
+    return trial(find_root(excess, low, high) + 1e-10)  # on the safe side of any step in strength
+
+
+class BarSearch:
+    """The fewest bars of each size that pass. `trial` repeats the sheet for a layout.
+
+    Adding a bar helps or leaves alone every check but those named in `uneven`, so the others
+    are bisected, and the counts from there on are tried one by one.
+    """
+
+    def __init__(
+        self,
+        trial: Callable[[Layout], Result],
+        b: Quantity,
+        h: Quantity,
+        cover: Quantity,
+        uneven: Collection[str] = (),
+    ) -> None:
+        self._cover, self._uneven = cover, uneven
+        self._tried: dict[Bar, tuple[Layout, Result]] = {}
+        for bar in CATALOGUE:
+            if fitting := layouts(bar, b, h, cover):
+                try:
+                    self._tried[bar] = self._fewest(fitting, cache(trial))
+                except InputError:  # such as a depth that would put the bars above the top steel
+                    continue
+        passing = [layout for layout, result in self._tried.values() if result.verdict == "pass"]
+        self.lightest = min(passing, key=lambda layout: layout.area, default=None)
+
+    def _fewest(
+        self, fitting: list[Layout], trial: Callable[[Layout], Result]
+    ) -> tuple[Layout, Result]:
+        """The first layout that passes; failing that, the fullest."""
+
+        def enough(layout: Layout) -> bool:
+            return all(x.status != "fail" or x.name in self._uneven for x in trial(layout).checks)
+
+        chosen = fitting[-1]
+        if enough(chosen):
+            rest = fitting[bisect_left(fitting, True, hi=len(fitting) - 1, key=enough) :]
+            chosen = next((layout for layout in rest if trial(layout).verdict == "pass"), chosen)
+        return chosen, trial(chosen)
+
+    def _row(self, bar: Bar) -> list[object]:
+        if bar not in self._tried:
+            return [bar.d_b, bar.strength, None, None, None, "Does not fit", None, None]
+        layout, result = self._tried[bar]
+        worst = result.governing
+        assert worst is not None and worst.utilisation is not None
+        sizes = [bar.d_b, bar.strength, layout.n_bars, layout.area, layout.d]
+        return [*sizes, worst.name, utilisation_text(worst.utilisation), Status(result.verdict)]
+
+    def report(self, sheet: Sheet) -> None:
+        """Show a row for each size of bar, and the conclusion."""
+        sheet.note(
+            "Each row repeats every step above with the fewest bars of that size that pass or, if "
+            "none do, the most that fit. The bars are Schöck ComBAR, with E_f = "
+            f"{CATALOGUE[0].E_f}; confirm their properties with the maker. They keep this beam's "
+            f"clear cover of {self._cover}, below and at the sides, or d_b + {_EXTRA_COVER} if "
+            f"that is more. The gap between them is at least d_b and {_LEAST_GAP}."
+        )
+        sheet.rule("Cover and gaps of the catalogue bars", "", "project")
+        header = [
+            "d_b",
+            "Strength",
+            "Bars",
+            "A_f",
+            "$d$",
+            "Governing check",
+            "Utilisation",
+            "Result",
+        ]
+        sheet.table(header, map(self._row, CATALOGUE))
+        if best := self.lightest:
+            sheet.conclude(
+                f"The lightest catalogue layer that passes is {best.n_bars} bars of "
+                f"{best.bar.d_b} (A_f = {best.area}, strength {best.bar.strength}), at "
+                f"$d$ = {best.d} and {best.s_bar} centres. The verdict is for the bars as entered."
+            )
+        else:
+            sheet.conclude(
+                "No single layer of catalogue bars both fits the width and passes, with this "
+                "section, these stirrups and this length past the support."
+            )

@@ -1,0 +1,1 @@
+"""Turns the Python of a calculation cell into printed steps."""

@@ -1,0 +1,5 @@
+"""Finding, loading and running a notebook; its cases; and the record of a run."""
+
+from frpbook.workbook.notebook import Workbook, calculate, load
+
+__all__ = ["Workbook", "calculate", "load"]

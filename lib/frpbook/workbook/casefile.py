@@ -1,0 +1,136 @@
+"""Case files: flat TOML, YAML or JSON files of inputs, and memos, which carry theirs."""
+
+import json
+import os
+import tomllib
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from frpbook import files
+from frpbook.errors import InputError, quoted
+from frpbook.workbook import catalogue
+
+if TYPE_CHECKING:
+    from frpbook.sheet.description import Description
+
+LIMIT = 5 * files.MEGABYTE
+_MEMOS = (".pdf", ".html", ".docx", ".ipynb")
+_TABLES = (".csv", ".tsv", ".xlsx")
+# Spaces that come with text from a web page, and that no parser takes between a name and a value.
+_PASTED = str.maketrans("\xa0\u2009\u202f", "   ", "\u200b\ufeff")
+
+
+def _once(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
+    inputs: dict[str, Any] = {}
+    for name, value in pairs:
+        if name.strip() in inputs:
+            raise ValueError(f"{quoted(name)} is given twice")
+        inputs[name.strip()] = value
+    return inputs
+
+
+def _yaml(text: str) -> Any:
+    import yaml
+
+    def plain(node: Any, depth: int = 0) -> Any:
+        """Scalars stay text, since YAML would read `no` as false and revision 1.10 as 1.1."""
+        if isinstance(node, yaml.ScalarNode):
+            return None if node.tag.endswith(":null") else node.value
+        if depth > 2:  # also stops aliases from multiplying
+            raise ValueError("it is nested too deeply")
+        if isinstance(node, yaml.SequenceNode):
+            return [plain(item, depth + 2) for item in node.value]
+        return _once((str(plain(key, 3)), plain(value, depth + 1)) for key, value in node.value)
+
+    try:
+        document = yaml.compose(text, yaml.SafeLoader)
+    except yaml.YAMLError as error:
+        raise ValueError(
+            " ".join(str(error).replace('in "<unicode string>", ', "").split())
+        ) from None
+    return {} if document is None else plain(document)
+
+
+def _toml(text: str) -> Any:
+    return tomllib.loads(text, parse_float=lambda digits: digits.replace("_", ""))
+
+
+def _json(text: str) -> Any:
+    return json.loads(text, parse_float=str, parse_constant=str, object_pairs_hook=_once)
+
+
+_YAML = (_yaml, "b: 500 mm")
+_READERS = {
+    ".toml": (_toml, 'b = "500 mm", with the quotes'),
+    ".yaml": _YAML,
+    ".yml": _YAML,
+    ".json": (_json, '{"b": "500 mm"}, with no comments and no comma after the last'),
+}
+
+
+def parse_case(data: bytes, name: str) -> dict[str, Any]:
+    """The inputs in the contents of the case file `name`, not yet validated."""
+    suffix = Path(name.lower().removesuffix(".txt")).suffix  # Notepad saves case.toml.txt
+    if suffix in _MEMOS:
+        from frpbook.workbook import record
+
+        return dict(record.read(data, name).inputs)
+    if suffix not in _READERS:
+        hint = " For a table of members, use `frpbook batch`." * (suffix in _TABLES)
+        raise InputError(
+            f"{name} is not a case file. Give a .toml, .yaml or .json file, or a memo.{hint}"
+        )
+    files.require_within(len(data), LIMIT, name)
+    reader, example = _READERS[suffix]
+    text = files.decode(data, name).translate(_PASTED)
+    try:
+        inputs = reader(text) if text.strip() else {}
+    except (ValueError, RecursionError) as error:
+        curly = " Use straight quotation marks, not “curly” ones." * ("“" in text or "”" in text)
+        raise InputError(
+            f"Cannot read {name}: {error}. Give each input once, as {example}.{curly}"
+        ) from None
+    if not isinstance(inputs, dict) or not inputs:
+        raise InputError(f"{name} holds no inputs. Give each input by name, as {example}.")
+    if {"workbook", "inputs", "results"} <= inputs.keys() and isinstance(inputs["inputs"], dict):
+        inputs = inputs["inputs"]  # what `frpbook run --json` printed
+    return dict(inputs)
+
+
+def respelt(inputs: dict[str, Any], description: "Description", name: str) -> dict[str, Any]:
+    """The inputs of the file `name`, with names in another letter case put right."""
+    from frpbook.workbook.spelling import input_names
+
+    names = input_names(inputs, description, name)
+    try:
+        return _once((names.get(typed, typed), value) for typed, value in inputs.items())
+    except ValueError as error:
+        raise InputError(f"{name}: {error}, in different letter cases. Remove one.") from None
+
+
+def _limit(path: Path) -> int:
+    if path.suffix.lower() not in _MEMOS:
+        return LIMIT
+    from frpbook.workbook import record
+
+    return record.LIMIT
+
+
+def read_case(path: Path, description: "Description | None" = None) -> dict[str, Any]:
+    """The inputs in a case file. Given a workbook's `description`, any letter case will do."""
+    inputs = parse_case(files.read_bytes(path, _limit(path)), str(path))
+    inputs = respelt(inputs, description, str(path)) if description else inputs
+    if isinstance(table := inputs.get("table"), str) and os.path.isfile(path.parent / table):
+        inputs["table"] = str(path.parent / table)  # a table that a case names lies beside it
+    return inputs
+
+
+def load_case(workbook: str, case: str | os.PathLike[str]) -> dict[str, Any]:
+    """The inputs of a shipped case of `workbook`, or of a case file, ready for `calculate`."""
+    path = catalogue.find_case(workbook, case)
+    if path in catalogue.cases(workbook).values():
+        return read_case(path)
+    from frpbook.workbook.notebook import load
+
+    return read_case(path, load(workbook).describe()[0])

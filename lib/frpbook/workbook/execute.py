@@ -1,0 +1,107 @@
+"""Runs a workbook top to bottom in a fresh kernel, with papermill."""
+
+import json
+import logging
+import os
+import sys
+import tempfile
+import warnings
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from frpbook.errors import WorkbookError
+from frpbook.workbook.notebook import Workbook
+
+NOT_IN_MEMO = frozenset({"study", "widget"})  # cell tags
+_SOCKET_FOLDER = 85  # bytes; the path of a socket may not pass about 100
+KERNEL = {
+    "argv": [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"],
+    "display_name": "Python 3 (frpbook)",
+    "language": "python",
+}
+
+
+def _import_papermill() -> Any:
+    # jsonschema spends over a second on this optional checker of web addresses. Notebooks use none.
+    checker = "rfc3987_syntax"
+    hidden = sys.modules.setdefault(checker, None) is None  # type: ignore[arg-type]
+    try:
+        return import_module("papermill")
+    finally:
+        if hidden:
+            del sys.modules[checker]
+
+
+@contextmanager
+def _kernel(scratch: Path) -> Iterator[Any]:
+    """The manager of a starting kernel on this interpreter, whichever others the user has."""
+    from jupyter_client.kernelspec import KernelSpec
+    from jupyter_client.manager import AsyncKernelManager
+    from jupyter_core.utils import run_sync
+
+    clients = []
+
+    class OwnKernel(AsyncKernelManager):
+        def client(self, **options: Any) -> Any:
+            clients.append(super().client(**options))
+            return clients[-1]
+
+        @property
+        def kernel_spec(self) -> KernelSpec:
+            # Neither the user's start-up scripts nor their history take part in a memo.
+            own = {"IPYTHONDIR": str(scratch / "ipython"), "PYTHONSAFEPATH": "1"}
+            options = ["--HistoryManager.enabled=False", "--log-level=ERROR"]
+            return KernelSpec(**KERNEL | {"argv": [*KERNEL["argv"], *options], "env": own})
+
+    # Kernels that start together can race for a TCP port, but never for a socket file.
+    local = os.name == "posix" and len(os.fsencode(scratch)) < _SOCKET_FOLDER
+    sockets = {"transport": "ipc", "ip": str(scratch / "kernel")} if local else {}
+    manager = OwnKernel(connection_file=str(scratch / "kernel.json"), **sockets)
+    try:
+        run_sync(manager.start_kernel)()
+        yield manager
+    finally:
+        for client in clients:
+            client.stop_channels()
+        if manager.has_kernel:
+            run_sync(manager.shutdown_kernel)(now=True)
+
+
+def execute(workbook: Workbook, inputs: Mapping[str, Any], whole: bool = True) -> dict[str, Any]:
+    """The executed notebook. Unless `whole`, the cells that no memo shows are dropped."""
+    notebook = json.loads(workbook.data)
+    dropped = frozenset({"injected-parameters"}) | (frozenset() if whole else NOT_IN_MEMO)
+    notebook["cells"] = [
+        cell
+        for cell in notebook["cells"]
+        if not dropped.intersection(cell["metadata"].get("tags", ()))
+    ]
+    for cell in notebook["cells"]:
+        cell["source"] = "".join(cell["source"])
+        if cell["cell_type"] == "code":
+            cell.update(outputs=[], execution_count=None)
+    for chatty in ("papermill", "blib2to3", "asyncio"):
+        logging.getLogger(chatty).setLevel(logging.CRITICAL)
+    with (
+        warnings.catch_warnings(action="ignore"),
+        tempfile.TemporaryDirectory(prefix="frpbook-") as folder,
+        _kernel(Path(folder)) as manager,
+    ):
+        papermill = _import_papermill()  # while the kernel starts
+        try:
+            executed = papermill.execute_notebook(
+                import_module("nbformat").from_dict(notebook),
+                None,
+                parameters=dict(inputs),
+                kernel_name="python3",
+                language="python",
+                progress_bar=False,
+                request_save_on_cell_execute=False,
+                km=manager,
+            )
+        except papermill.PapermillExecutionError as error:
+            raise WorkbookError(f"{workbook.path.name}: {error.ename}: {error.evalue}") from None
+    return dict(executed)

@@ -1,0 +1,163 @@
+"""Runs a notebook's own cells in this process, with typesetting off."""
+
+import ast
+import hashlib
+import json
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from pathlib import Path
+from typing import Any
+
+from frpbook import display, files
+from frpbook.errors import InputError, PlainError, WorkbookError
+from frpbook.sheet.cells import cell
+from frpbook.sheet.description import COMMON_DEFAULTS, Description
+from frpbook.sheet.journal import NAME, Journal, Show
+from frpbook.sheet.page import KEY
+from frpbook.sheet.result import Result
+from frpbook.sheet.sheet import Sheet
+from frpbook.workbook import catalogue
+
+LIMIT = 100 * files.MEGABYTE
+NOT_CALCULATED = frozenset({"figure", "study", "widget"})  # cell tags
+PARAMETERS = frozenset({"parameters", "injected-parameters"})
+
+
+@dataclass(frozen=True)
+class Source:
+    number: int
+    text: str
+    tags: frozenset[str]
+    is_code: bool
+
+    @property
+    def is_inputs(self) -> bool:
+        """Whether this is a parameters cell that only gives names their literal values."""
+        if not (self.is_code and self.tags & PARAMETERS):
+            return False
+        try:
+            for statement in ast.parse(self.text).body:
+                match statement:
+                    case ast.Assign([ast.Name()], value):
+                        ast.literal_eval(value)
+                    case _:
+                        return False
+        except (SyntaxError, ValueError, TypeError):
+            return False
+        return True
+
+
+@dataclass(frozen=True)
+class Workbook:
+    """A notebook file: `data` is its bytes, and `sources` its cells."""
+
+    path: Path
+    data: bytes
+    title: str
+    sources: tuple[Source, ...]
+    inputs_end: int  # the number of the last cell that holds parameters
+
+    @cached_property
+    def digest(self) -> str:
+        """A hash of the words and code. Outputs and the inputs' values are no part of it."""
+        cells = [
+            [source.is_code, sorted(source.tags & NOT_CALCULATED), source.text.strip()]
+            for source in self.sources
+            if source.text.strip() and not source.is_inputs
+        ]
+        return "sha256:" + hashlib.sha256(json.dumps(cells).encode()).hexdigest()
+
+    def _execute(self, source: Source, namespace: dict[str, Any], journal: Journal) -> None:
+        try:
+            typed = cell(source.text)
+            if not typed.is_calc:
+                exec(typed.code, namespace)
+            elif journal.sheet is None:
+                raise WorkbookError("A %%calc cell comes before the Sheet is made.")
+            else:
+                journal.sheet.run(typed)
+            journal.ran(source.number, typed, namespace)
+        except InputError:
+            raise
+        except Exception as error:
+            cause = error if isinstance(error, PlainError) else f"{type(error).__name__}: {error}"
+            raise WorkbookError(f"{self.path.name}, cell {source.number}: {cause}") from error
+
+    def _run(
+        self, inputs: Mapping[str, Any] | None, also: frozenset[str], show: Show | None
+    ) -> Journal:
+        """Run every calculated cell; without `inputs`, stop after the parameters."""
+        journal = Journal(show)
+        namespace = {"__name__": "__main__", NAME: journal, "display": lambda *_, **__: None}
+        with display.shown_in("SI"):
+            for source in self.sources:
+                if not source.tags & NOT_CALCULATED or source.tags & also:
+                    if source.is_code:
+                        self._execute(source, namespace, journal)
+                    elif show:
+                        show({"text/markdown": source.text}, {KEY: {}})
+                if source.number == self.inputs_end:
+                    if journal.sheet is None:
+                        raise InputError(f"{self.path} is not a workbook: it makes no Sheet.")
+                    if inputs is None:
+                        break
+                    journal.sheet.description.refuse_unknown(inputs)
+                    journal.inject(dict(inputs))
+        return journal
+
+    def run(
+        self, inputs: Mapping[str, Any], also: Iterable[str] = (), show: Show | None = None
+    ) -> Sheet:
+        """The sheet after a run, which is silent unless there is a `show` for its outputs.
+
+        Cells with a tag in `also` are run as well.
+        """
+        sheet: Sheet = self._run(inputs, frozenset(also), show).sheet
+        return sheet
+
+    def describe(self) -> tuple[Description, dict[str, Any]]:
+        """The inputs and results, and the inputs' defaults as the notebook spells them."""
+        journal = self._run(None, frozenset(), None)
+        defaults = {name: value for cell in journal.given() for name, value in cell.items()}
+        return journal.sheet.description, COMMON_DEFAULTS | defaults
+
+
+@lru_cache(maxsize=16)
+def parse(path: Path, data: bytes) -> Workbook:
+    try:
+        sources = tuple(
+            Source(
+                number,
+                "".join(entry["source"]),
+                frozenset(entry.get("metadata", {}).get("tags", ())),
+                entry["cell_type"] == "code",
+            )
+            for number, entry in enumerate(json.loads(data)["cells"], 1)
+        )
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
+        raise InputError(f"{path} is not a notebook. Give a workbook's name or .ipynb.") from None
+    holders = [source.number for source in sources if source.tags & PARAMETERS]
+    if not holders:
+        raise InputError(f"{path} is not a workbook: no cell has the tag `parameters`.")
+    prose = (source.text for source in sources if not source.is_code)
+    headings = (
+        line[2:].strip() for text in prose for line in text.splitlines() if line[:2] == "# "
+    )
+    return Workbook(path, data, next(headings, path.stem), sources, holders[-1])
+
+
+def load(workbook: str | os.PathLike[str]) -> Workbook:
+    """A workbook by name or path. It is compiled once, and again whenever its file changes."""
+    path = catalogue.find_workbook(workbook)
+    return parse(path, files.read_bytes(path, LIMIT))
+
+
+def calculate(workbook: str | os.PathLike[str], /, **inputs: Any) -> Result:
+    """Compute a workbook, given by name or as the path of an edited copy.
+
+    Inputs left out take the workbook's defaults. Bad input raises `InputError`; a design
+    that fails is a result like any other.
+    """
+    return load(workbook).run(inputs).result
