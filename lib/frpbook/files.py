@@ -11,6 +11,9 @@ from pathlib import Path
 from frpbook.errors import InputError
 
 MEGABYTE = 1_000_000
+_PACKAGE = Path(__file__).resolve().parent
+# The workbooks: inside the package when installed from a wheel; beside `lib` in a checkout.
+SHIPPED = (_PACKAGE if (_PACKAGE / "workbooks").is_dir() else _PACKAGE.parents[1]) / "workbooks"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),

@@ -59,7 +59,5 @@ class Job:
         if task.memos:
             from frpbook import memo
 
-            memo.write(
-                self.book, result, task.memos, self.sources, task.inputs.keys(), self.options
-            )
+            memo.write(self.book, result, task.memos, self.sources, self.options)
             outcome.memos = [path.name for path in task.memos]

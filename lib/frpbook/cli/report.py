@@ -7,7 +7,8 @@ from typing import Any
 
 from frpbook import display
 from frpbook.sheet import tables
-from frpbook.sheet.description import COMMON
+from frpbook.sheet.blocks import TONES
+from frpbook.sheet.result import Result
 from frpbook.sheet.sheet import Sheet
 from frpbook.sheet.typeset.expression import is_number
 from frpbook.workbook import Workbook, catalogue, load
@@ -37,16 +38,17 @@ def listing() -> str:
 def description(workbook: Workbook) -> str:
     about, defaults = workbook.describe()
     parts = [f"{about.name}: {workbook.title}"]
-    for title, group in (about.groups | {"Title block and display": COMMON}).items():
+    for title, group in (
+        about.groups | {"Title block, display and standing": about.common}
+    ).items():
         lines = [title]
         for name, described in group.items():
             default = defaults.get(name)
             spelt = default if isinstance(default, str) and default else json.dumps(default)
             spelt = textwrap.shorten(spelt, 80, placeholder=" ...")
             wanted = described.wanted() + (f"; none: {described.none}" if described.none else "")
-            for key, options in described.when.items():
-                listed = options if isinstance(options, tuple | list) else [options]
-                wanted += f"; used when {key} is {' or '.join(map(str, listed))}"
+            wanted += "".join(f"; {words}" for words in described.conditions())
+            wanted += "; a setting" * (described.setting is True)
             lines += [f"  {name} = {'none' if default is None else spelt}"]
             lines += [textwrap.indent(_paragraph(f"{described.meaning} ({wanted})"), " " * 6)]
         parts.append("\n".join(lines))
@@ -64,17 +66,27 @@ def outcome(workbook: Workbook, sheet: Sheet) -> str:
     with display.shown_in(result.inputs["unit_system"]):
         parts = [workbook.title]
         if result.checks:
-            header = ["Check", "Demand", "Limit", "Utilisation", "Result", ""]
+            header = tables.CHECK_HEADER
             parts.append(columns([header, *tables.check_rows(result)]))
         rows = tables.headline_rows(sheet.description, result, sheet.headline)
         parts.append(columns([[name, value, meaning] for meaning, name, value in rows]))
     messages = [*result.notes]
     messages += [f"Warning: {message}" for message in result.warnings]
     messages += [f"Required: {message}" for message in result.requirements]
-    parts.append("\n".join(map(_paragraph, messages)))
-    if result.verdict != "none":
-        parts.append(_paragraph(f"{result.verdict.upper()}. {tables.verdict_sentence(result)}"))
+    lead = TONES["provide" if result.standing == "pass" else "checked"]
+    messages += [f"{lead}: {message}" for message in result.provide]
+    parts += ["\n".join(map(_paragraph, messages)), standing(result)]
     return "\n\n".join(filter(None, parts))
+
+
+def reasons(result: Result) -> list[str]:
+    return [_paragraph(f"- {reason}") for reason in result.reasons]
+
+
+def standing(result: Result) -> str:
+    """The standing, and each reason that keeps it from a pass."""
+    words = _paragraph(f"{result.standing.upper()}. {tables.verdict_sentence(result)}")
+    return "\n".join([words] * (result.verdict != "none") + reasons(result))
 
 
 def verification(name: str, sheet: Sheet | None, remarks: list[str], differences: list[str]) -> str:

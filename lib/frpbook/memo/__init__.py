@@ -19,40 +19,23 @@ _WRITERS = {".pdf": "pdf", ".html": "webpage", ".docx": "word"}  # modules, load
 _NOTEBOOK = ".ipynb"
 
 
-def _record(book: Workbook, result: Result, given: Collection[str], date: str) -> record.Record:
+def _record(book: Workbook, result: Result, date: str) -> record.Record:
     path = catalogue.workbooks().get(result.workbook)
-    shipped = load(path) if path else None
-    # What a user typed into the parameters cell of a copy is given, not a default.
-    about, spelt = (shipped or book).describe()
-    original = about.read({name: x for name, x in spelt.items() if name in about.inputs})[1]
-    untouched = (name for name, x in original.items() if result.inputs.get(name, ...) == x)
-    plain = result.to_dict()
-    return record.Record(
-        workbook=result.workbook,
-        version=__version__,
-        workbook_hash=book.digest,
-        edited=shipped is None or shipped.digest != book.digest,
-        date=date,
-        defaults=[x for x in untouched if x not in given and x not in TITLE_BLOCK],
-        **{key: plain[key] for key in ("inputs", "results", "checks", "verdict", "warnings")},
-    )
+    edited = path is None or load(path).digest != book.digest
+    return record.Record.of(result, book.digest, edited, date)
 
 
 def render(
     book: Workbook,
     result: Result,
     suffixes: Iterable[str],
-    given: Collection[str] | None = None,
     options: Options | None = None,
 ) -> dict[str, bytes]:
-    """Run the workbook once on the inputs of `result`, and give a memo for each file ending.
-
-    The inputs that are not named in `given` are marked as defaults.
-    """
+    """Run the workbook once on the inputs of `result`, and give a memo for each file ending."""
     suffixes, options = set(suffixes), options or Options()
     date = options.date or datetime.date.today().isoformat()
-    kept = _record(book, result, result.inputs if given is None else given, date)
-    notebook = execute(book, result.inputs, whole=_NOTEBOOK in suffixes)
+    kept = _record(book, result, date)
+    notebook = execute(book, kept.source, whole=_NOTEBOOK in suffixes)
     document = Document.of(book, notebook, kept, options)
     made = {
         suffix: import_module(f"frpbook.memo.{_WRITERS[suffix]}").render(document)
@@ -89,11 +72,10 @@ def write(
     result: Result,
     outputs: list[Path],
     sources: list[Path],
-    given: Collection[str] | None = None,
     options: Options | None = None,
 ) -> None:
     """Write a memo to each of `outputs` by its ending, and never over one of `sources`."""
     for path in outputs:
         _require_usable(path, sources)
-    made = render(book, result, (path.suffix.lower() for path in outputs), given, options)
+    made = render(book, result, (path.suffix.lower() for path in outputs), options)
     files.write_whole({path: made[path.suffix.lower()] for path in outputs})

@@ -46,15 +46,31 @@ def differences(record: Record, now: dict[str, Any]) -> list[str]:
     found = []
     if record.verdict != now["verdict"]:
         found.append(f"Verdict: the memo has {record.verdict}; recomputed, {now['verdict']}.")
-    found += _compared("Check ", checks(record.checks), checks(now["checks"]))
-    fresh = results(now["results"])
-    if record.version != now["version"]:  # a later release may report more, and word things anew
+    elif record.standing not in ("", now["standing"]):
+        found.append(f"Standing: the memo has {record.standing}; recomputed, {now['standing']}.")
+    elif not record.standing and record.verdict == "pass":
+        found += [f"The memo's PASS is now in doubt: {x}" for x in now["doubts"]]
+    made, fresh = checks(now["checks"]), results(now["results"])
+    if _is_earlier(record):  # a later release may report more, and word things anew
         fresh = {name: entry for name, entry in fresh.items() if name in record.results}
+        made = {name: x for name, x in made.items() if name not in _new_checks(record, now)}
     else:
         found += [
             f"Warning not in the memo: {x}" for x in now["warnings"] if x not in record.warnings
         ]
+    found += _compared("Check ", checks(record.checks), made)
     return [*found, *_compared("", results(record.results), fresh)]
+
+
+def _is_earlier(record: Record) -> bool:
+    return record.version != __version__
+
+
+def _new_checks(record: Record, now: dict[str, Any]) -> dict[str, str]:
+    """The status of each check that an earlier release lacked, unless it fails."""
+    known = {check["name"] for check in record.checks}
+    new = (x for x in now["checks"] if x["name"] not in known and x["status"] != "fail")
+    return {x["name"]: x["status"] for x in new} if _is_earlier(record) else {}
 
 
 def verify(record: Record) -> tuple[Sheet | None, list[str], list[str]]:
@@ -74,7 +90,16 @@ def verify(record: Record) -> tuple[Sheet | None, list[str], list[str]]:
     elif record.workbook_hash != book.digest:
         remarks.append("The installed workbook is not the one that made the memo.")
     try:
-        sheet = book.run(record.inputs)
+        sheet = book.run(record.source)
     except InputError as error:
         return None, remarks, [f"The installed workbook refuses the memo's inputs: {error}"]
-    return sheet, remarks, differences(record, sheet.result.to_dict())
+    now = sheet.result.to_dict()
+    for name, status in _new_checks(record, now).items():
+        how = "it passes" if status == "pass" else "these inputs do not let it be made"
+        remarks.append(f"The check “{name}” is new since the memo was made; {how}.")
+    if not record.standing and now["standing"] == "incomplete":
+        remarks.append(
+            "The memo shows PASS, from before a sheet could be INCOMPLETE. Settle the points "
+            "above before you rely on it."
+        )
+    return sheet, remarks, differences(record, now)

@@ -191,10 +191,9 @@ class Panel:
         if not self._sheet:
             return
         result, suffix = self._sheet.result, self.format.value
-        given = self._named | {n for n, x in result.inputs.items() if x != self._defaults[n]}
         self.memo_link.value = _box("Writing the memo; it takes some seconds.", "note")
         try:
-            data = memo.render(self._book, result, [suffix], given)[suffix]
+            data = memo.render(self._book, result, [suffix])[suffix]
             name = f"{self._about.name}{suffix}"
             self.memo_link.value = _link(name, data, "Download the memo")
         except Exception as error:

@@ -1,12 +1,25 @@
 """What a workbook is written with."""
 
 from frpbook.errors import InputError
-from frpbook.sheet.inputs import Choice, Count, Flag, Measure, Number, Text
+from frpbook.sheet.inputs import (
+    GIVEN,
+    NOT_ZERO,
+    Choice,
+    Condition,
+    Count,
+    Flag,
+    Measure,
+    Number,
+    Text,
+)
 from frpbook.sheet.sheet import Sheet
 from frpbook.sheet.symbols import Verbatim
 
 __all__ = [
+    "GIVEN",
+    "NOT_ZERO",
     "Choice",
+    "Condition",
     "Count",
     "Flag",
     "InputError",

@@ -25,8 +25,22 @@ Block = dict[str, Any]
 Line = dict[str, Any]
 Maths = Callable[[str], str]
 
-COLOURS = {"pass": "#1b7a3d", "balances": "#1b7a3d", "fail": "#c62828", "not checked": "#9a6700"}
-TONES = {"warning": "Warning", "requirement": "Required"}
+COLOURS = {
+    "pass": "#1b7a3d",
+    "balances": "#1b7a3d",
+    "fail": "#c62828",
+    "not checked": "#9a6700",
+    "incomplete": "#9a6700",
+}
+TONES = {
+    "warning": "Warning",
+    "requirement": "Required",
+    "doubt": "Doubt",
+    "reason": "To settle",
+    "demands": "Demands",
+    "provide": "Provide",
+    "checked": "As checked, and not yet to be built",
+}
 _ONE_LINE = 80  # characters, roughly, that fit across a notebook
 
 

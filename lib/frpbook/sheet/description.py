@@ -1,13 +1,14 @@
 """What a workbook takes and gives: its inputs, its results and their symbols."""
 
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from numbers import Integral, Real
 from typing import Any
 
 from frpbook.errors import InputError, UnitError, WorkbookError, quoted, suggestion
-from frpbook.sheet.inputs import Choice, Input, Measure, Text
+from frpbook.sheet.inputs import Choice, Flag, Input, Measure, Text, Words, is_grouped
 from frpbook.units import Quantity
 from frpbook.units.parsing import parse_unit
 
@@ -19,8 +20,14 @@ COMMON: dict[str, Input] = {
     "checker": Text("Checker"),
     "revision": Text("Revision"),
     "unit_system": Choice("Units shown; results do not depend on it", ["SI", "US"]),
+    "confirmed": Words("Inputs whose default is right for this member", "f_y, exposure; or all"),
+    "checked_elsewhere": Words("Checks that the engineer makes elsewhere", "Deflection"),
+    "strict": Flag("Refuse member data that is assumed or unused"),
 }
-COMMON_DEFAULTS: dict[str, Any] = dict.fromkeys(TITLE_BLOCK, "") | {"unit_system": "SI"}
+STANDING = {"confirmed": (), "checked_elsewhere": (), "strict": False}
+COMMON_DEFAULTS: dict[str, Any] = dict.fromkeys(TITLE_BLOCK, "") | {"unit_system": "SI"} | STANDING
+MARKS = ("assumed", "unused")  # travel with a result's inputs, so that they stay so when read back
+_DECIMAL_COMMA = re.compile(r"\s*[-+]?(\d{1,3}([. ]\d{3})+,\d|0?,\d|\d+,(?!\d{3}(?!\d))\d)")
 
 
 @dataclass
@@ -33,7 +40,23 @@ class Description:
 
     @property
     def inputs(self) -> dict[str, Input]:
-        return {name: x for group in self.groups.values() for name, x in group.items()} | COMMON
+        own = {name: x for group in self.groups.values() for name, x in group.items()}
+        return own | self.common
+
+    @property
+    def shadowed(self) -> list[str]:
+        """The settings of the standing whose names a user's workbook has for its own inputs."""
+        return [x for x in STANDING if any(x in group for group in self.groups.values())]
+
+    @property
+    def standing_inputs(self) -> list[str]:
+        return [name for name in STANDING if name not in self.shadowed]
+
+    @property
+    def common(self) -> dict[str, Input]:
+        """The inputs that every workbook has."""
+        shadowed = self.shadowed
+        return {name: x for name, x in COMMON.items() if name not in shadowed}
 
     @property
     def units(self) -> dict[str, str]:
@@ -49,6 +72,8 @@ class Description:
     def refuse_unknown(self, given: Mapping[str, Any]) -> None:
         inputs = self.inputs
         for name, value in given.items():
+            if name in MARKS:
+                continue
             if name not in inputs and isinstance(value, Mapping):
                 raise InputError(
                     f"{quoted(name)} is not an input of {self.name}.{suggestion(name, inputs)} "
@@ -62,11 +87,29 @@ class Description:
                     f"`frpbook describe {self.name}` lists the inputs."
                 )
 
+    def refuse_mixed_decimals(self, source: Mapping[str, Any]) -> None:
+        """Beside a decimal comma, the point of 1.200 kN may well group thousands."""
+        if not any(isinstance(x, str) and "," in x for x in source.values()):
+            return
+        inputs = self.inputs
+        numeric = (x for x in source if hasattr(inputs.get(x), "low"))
+        typed = {name: source[name] for name in numeric if isinstance(source[name], str)}
+        comma = next((name for name, text in typed.items() if _DECIMAL_COMMA.match(text)), None)
+        for name, text in typed.items():
+            if comma and isinstance(inputs[name], Measure) and is_grouped(text):
+                whole, decimal = text.replace(".", "", 1), re.sub(r"\.(\d{3})", r",\g<1>0", text)
+                raise InputError(
+                    f"{name} = {quoted(text)} is ambiguous, since {comma} = {quoted(typed[comma])} "
+                    f"has a decimal comma. Write {whole.strip()} or {decimal.strip()}."
+                )
+
     def read(self, given: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
         """Validate `given`: the values to compute with, and the same as JSON values."""
         self.refuse_unknown(given)
         inputs = self.inputs
-        pairs = {name: inputs[name].read(name, value) for name, value in given.items()}
+        pairs = {
+            name: inputs[name].read(name, value) for name, value in given.items() if name in inputs
+        }
         return {n: pair[0] for n, pair in pairs.items()}, {n: pair[1] for n, pair in pairs.items()}
 
     def reported_in(self, values: Mapping[str, Any]) -> dict[str, str]:

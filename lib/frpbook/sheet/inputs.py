@@ -1,8 +1,10 @@
 """The kinds of input. One description drives validation, `describe` and the input table."""
 
+import json
 import math
-from collections.abc import Mapping
-from dataclasses import KW_ONLY, dataclass, field
+import re
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import KW_ONLY, dataclass, field, replace
 from numbers import Real
 from typing import Any
 
@@ -26,6 +28,32 @@ _SLIPS = (
     ("deg", "rad"),
 )
 _US_SLIP = {"in", "in^2", "ksi", "psi"}
+_LOADS = {parse_unit(unit).dimensions for unit in ("kN", "kN*m", "kN/m")}
+_GROUPED = re.compile(r"\s*[-+]?[1-9]\d{0,2}\.\d{3}(?![\d.,eE])")
+
+
+def is_grouped(typed: Any) -> bool:
+    """Whether a value opens with a number such as 1.200, whose point may group thousands."""
+    return isinstance(typed, str) and bool(_GROUPED.match(typed))
+
+
+def spelt(stored: Any) -> str:
+    """A stored value as it is typed after -p."""
+    if stored is None:
+        return "none"
+    return stored if isinstance(stored, str) else json.dumps(stored, ensure_ascii=False)
+
+
+@dataclass(frozen=True)
+class Condition:
+    """A test of another input's value, for `when`. `words` follow 'is'."""
+
+    words: str
+    holds: Callable[[Any], bool]
+
+
+GIVEN = Condition("given", lambda value: value is not None)
+NOT_ZERO = Condition("above 0", bool)
 
 
 @dataclass(frozen=True)
@@ -34,6 +62,9 @@ class Input:
 
     `none` says what a null stands for, and allows one. `when` names the options under which
     the input is used, such as {"system": "nsm"}. `why` is added when a value is out of range.
+
+    An input is member data unless it is a `setting`, whose default is a convention or cannot
+    flatter. A function of all the inputs' values may decide that.
     """
 
     meaning: str
@@ -41,6 +72,7 @@ class Input:
     none: str = ""
     when: Mapping[str, Any] = field(default_factory=dict)
     why: str = ""
+    setting: bool | Callable[[Mapping[str, Any]], bool] = False
 
     def read(self, name: str, given: Any) -> tuple[Any, Any]:
         """The value to compute with, and the JSON value that reads back as the same."""
@@ -68,10 +100,39 @@ class Input:
         return Verbatim(stored)
 
     def applies(self, values: Mapping[str, Any]) -> bool:
-        return all(
-            values[name] in (wanted if isinstance(wanted, tuple | list) else [wanted])
-            for name, wanted in self.when.items()
-        )
+        return not self.excluded_by(values)
+
+    def excluded_by(self, values: Mapping[str, Any]) -> list[str]:
+        """The switches whose values leave this input out."""
+
+        def holds(value: Any, wanted: Any) -> bool:
+            if isinstance(wanted, Condition):
+                return wanted.holds(value)
+            return value in (wanted if isinstance(wanted, tuple | list) else [wanted])
+
+        return [name for name, wanted in self.when.items() if not holds(values[name], wanted)]
+
+    def conditions(self) -> list[str]:
+        """`when`, in words."""
+
+        def words(wanted: Any) -> str:
+            options = wanted if isinstance(wanted, tuple | list) else [wanted]
+            return " or ".join(x.words if isinstance(x, Condition) else spelt(x) for x in options)
+
+        return [f"used when {name} is {words(wanted)}" for name, wanted in self.when.items()]
+
+    def is_setting(self, values: Mapping[str, Any]) -> bool:
+        try:
+            return bool(self.setting(values) if callable(self.setting) else self.setting)
+        except KeyError:  # an old copy lacks the input that decides it
+            return False
+
+    def like(self, shipped: "Input | None", inputs: Collection[str]) -> "Input":
+        """An old copy's input, with what the shipped workbook has since said of it."""
+        if shipped is None or self.setting or (not shipped.setting and shipped.when == self.when):
+            return self
+        values = {x: wanted for x, wanted in shipped.when.items() if x in inputs}
+        return replace(self, setting=shipped.setting, when={**values, **self.when})
 
 
 def _parsed(given: Any) -> Parsed:
@@ -99,6 +160,7 @@ class Measure(Input):
 
     def _read(self, given: Any) -> tuple[Any, Any]:
         size = parse_unit(self.unit)
+        grouped = is_grouped(given)
         if isinstance(given, Physical):
             if given.dimensions != size.dimensions:
                 raise InputError("its unit measures something else")
@@ -114,7 +176,14 @@ class Measure(Input):
         if not self._holds(value):
             hint = self._slip(number, parse_unit(unit), value)
             raise InputError(f"it is out of range. {self.why}{hint}".replace("  ", " ").strip())
+        if self.is_load and (grouped or is_grouped(number)):
+            # 1.200 may mean 1200: the stored form keeps that doubt, and never adds it.
+            text = f"{float(number):.{3 if grouped else 4}f} {unit}"
         return value, text
+
+    @property
+    def is_load(self) -> bool:
+        return parse_unit(self.unit).dimensions in _LOADS
 
     def _slip(self, number: str, typed: Quantity, value: Quantity) -> str:
         """Suggest another unit, for a value so far out that the unit must be wrong."""
@@ -247,3 +316,25 @@ class Text(Input):
 
     def wanted(self) -> str:
         return f"text of up to {self.longest} characters"
+
+
+@dataclass(frozen=True)
+class Words(Input):
+    """A list of names. As text, it is parted by semicolons, or else by commas."""
+
+    example: str
+
+    def read(self, name: str, given: Any) -> tuple[Any, Any]:
+        if given is None or (isinstance(given, str) and given.strip().lower() in _NOTHING):
+            given = []
+        elif isinstance(given, str):
+            inside = re.findall(r""""([^"]*)"|'([^']*)'""", given) if "[" in given else []
+            plain = given.strip(" []").split(";" if ";" in given else ",")
+            given = ["".join(pair) for pair in inside] or plain
+        if not isinstance(given, list | tuple) or not all(isinstance(x, str) for x in given):
+            raise InputError(f"{name} = {quoted(given)}: it is not a list. Give {self.wanted()}.")
+        words = [text for x in given if (text := Text("").read(name, x)[1])]
+        return words, list(words)
+
+    def wanted(self) -> str:
+        return f"a list of names, such as {self.example}"

@@ -1,7 +1,7 @@
 """The cells that have run, in order. It lets a sheet read its inputs, notice stale steps,
 and repeat the user's own calculation with other inputs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -71,9 +71,17 @@ class Journal:
         """Inputs from outside the notebook, as papermill's injected cell would set them."""
         self.entries.append(Entry(object(), Cell("", is_calc=False), given))
 
-    def given(self) -> list[dict[str, Any]]:
-        """What each cell before the reading of the inputs assigned; the first has the defaults."""
-        return [entry.assigned for entry in self.entries[: self._read_at] if entry.assigned]
+    def sources(self) -> tuple[dict[str, Any], list[dict[str, Any]]]:
+        """The defaults; and the overrides, injected or in a cell that sets a name anew."""
+        defaults: dict[str, Any] = {}
+        overrides = []
+        for entry in self.entries[: self._read_at]:
+            given = {name: x for name, x in entry.assigned.items() if not name.startswith("_")}
+            if entry.cell.source and defaults.keys().isdisjoint(given):
+                defaults |= given
+            else:
+                overrides.append(given)
+        return defaults, overrides
 
     def mark_read(self) -> None:
         del self.entries[len(self.entries) if self._read_at is None else self._read_at :]
@@ -89,6 +97,19 @@ class Journal:
             raise WorkbookError(
                 f"Some steps failed, or have not run since a cell above them did. {RUN_ALL}"
             )
+
+    def read_by_plain_cells(self, results: Collection[str]) -> set[str]:
+        """The names that ordinary cells read on their way to a step, a check or a result."""
+        self.require_fresh()
+        needed, read = set(results), set[str]()
+        for entry in reversed(self.entries[(self._read_at or 0) + 1 :]):
+            cell = entry.cell
+            if cell.is_calc:
+                needed |= cell.reads
+            elif not needed.isdisjoint(cell.assigns) or ".check(" in cell.source:
+                needed |= cell.reads
+                read |= cell.reads
+        return read
 
     def calculation(self) -> list[Cell]:
         """The calculation cells so far, and the ordinary cells whose names they use."""

@@ -98,7 +98,7 @@ class Page:
         parts = {"title": title, "task": task, "answer": answer}
         self.add({"kind": "exercise"} | {key: self.spans(text) for key, text in parts.items()})
 
-    def figure(self, figure: Any, caption: str) -> None:
+    def figure(self, figure: Any, caption: str, front: bool = False) -> None:
         if self.silent:
             self.figures.append(figure)
             return
@@ -107,7 +107,7 @@ class Page:
             {"image/png": base64.b64encode(png(figure)).decode()},
             {"image/png": {"width": round(inches * _SCREEN_DPI)}, KEY: {"inches": inches}},
         )
-        self._show([{"kind": "figure", "caption": self.spans(caption)}])
+        self._show([{"kind": "figure", "caption": self.spans(caption), "front": front}])
 
 
 def png(figure: Any, dpi: int = _DPI) -> bytes:

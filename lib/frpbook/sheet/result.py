@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
 from frpbook import __version__
@@ -20,11 +20,14 @@ class Check:
     demand: Any = None
     limit: Any = None
     reason: str = ""  # why it was not checked
+    elsewhere: bool = False  # not checked here, and the engineer answers for it
+    least: bool = False  # the demand is the least that the rule asks, and the limit is provided
 
     def to_dict(self) -> dict[str, Any]:
         finite = self.utilisation is not None and math.isfinite(self.utilisation)
         utilisation = self.utilisation if finite else None
         plain = {"name": self.name, "utilisation": utilisation, "status": self.status}
+        plain |= {"checked_elsewhere": True} if self.elsewhere else {}
         return plain | ({"reason": self.reason} if self.reason else {})
 
 
@@ -33,7 +36,8 @@ class Result(Mapping[str, Any]):
     """The results by name: `result["phi_M_n"]` or `result.phi_M_n`.
 
     A result that does not apply is absent. `requirements` are conditions of the verdict,
-    and `notes` are findings such as the least number of plies.
+    and `notes` are findings such as the least number of plies. `reasons` say, each with its
+    remedy, what keeps the `standing` from being a pass. `defaults` are the inputs left out.
     """
 
     workbook: str
@@ -44,12 +48,25 @@ class Result(Mapping[str, Any]):
     notes: tuple[str, ...]
     _values: dict[str, Any] = field(default_factory=dict)
     _units: dict[str, str] = field(default_factory=dict)
+    _: KW_ONLY
+    assumed: list[str] = field(default_factory=list)
+    unused: list[str] = field(default_factory=list)
+    defaults: list[str] = field(default_factory=list)
+    doubts: tuple[str, ...] = ()
+    reasons: tuple[str, ...] = ()
+    provide: tuple[str, ...] = ()
+    tables: dict[str, list[dict[str, Any]]] = field(default_factory=dict)
 
     @property
     def verdict(self) -> str:
         """'pass', 'fail', or 'none' when nothing was checked."""
         statuses = {check.status for check in self.checks}
         return next((status for status in ("fail", "pass") if status in statuses), "none")
+
+    @property
+    def standing(self) -> str:
+        """The verdict, but 'incomplete' for a pass that is not wholly the user's own member's."""
+        return "incomplete" if self.verdict == "pass" and self.reasons else self.verdict
 
     @property
     def governing(self) -> Check | None:
@@ -84,7 +101,7 @@ class Result(Mapping[str, Any]):
         return len(self._values)
 
     def __repr__(self) -> str:
-        return f"<Result of {self.workbook}: {len(self)} results, verdict {self.verdict}>"
+        return f"<Result of {self.workbook}: {len(self)} results, standing {self.standing}>"
 
     def to_dict(self) -> dict[str, Any]:
         """Plain JSON data, with results in fixed SI units whatever the sheet shows."""
@@ -102,7 +119,15 @@ class Result(Mapping[str, Any]):
             "checks": [check.to_dict() for check in self.checks],
             "verdict": self.verdict,
             # A reader of `warnings` alone must still see the conditions of a pass.
-            "warnings": [*self.requirements, *self.warnings],
+            "warnings": [*self.requirements, *self.doubts, *self.warnings],
             "requirements": list(self.requirements),
             "notes": list(self.notes),
+            "standing": self.standing,
+            "assumed": list(self.assumed),
+            "unused": list(self.unused),
+            "defaults": list(self.defaults),
+            "doubts": list(self.doubts),
+            "reasons": list(self.reasons),
+            "provide": list(self.provide),
+            "tables": {name: [dict(row) for row in rows] for name, rows in self.tables.items()},
         }

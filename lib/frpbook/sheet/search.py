@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from frpbook.display import utilisation_text
+from frpbook.sheet.findings import Findings
 from frpbook.sheet.page import Status
 from frpbook.sheet.result import Check, Result
-from frpbook.sheet.tables import listed, lowered
-
-if TYPE_CHECKING:
-    from frpbook.sheet.sheet import Sheet
+from frpbook.sheet.symbols import listed, lowered
 
 NONE = -1
 
@@ -21,7 +19,7 @@ NONE = -1
 class Search:
     """The whole sheet, repeated for each count."""
 
-    sheet: Sheet
+    sheet: Findings
     name: str
     noun: str
     trials: dict[int, Result]

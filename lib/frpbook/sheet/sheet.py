@@ -3,29 +3,28 @@
 from __future__ import annotations
 
 import copy
-import math
-from collections.abc import Iterable, Mapping, Sequence
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from frpbook import display
-from frpbook.errors import InputError, UnitError, WorkbookError
-from frpbook.sheet import kernel, tables
+from frpbook.errors import InputError, WorkbookError
+from frpbook.sheet import branches, kernel, origins, standing, tables
 from frpbook.sheet.cells import MAGIC, Cell
-from frpbook.sheet.description import COMMON_DEFAULTS, Description
+from frpbook.sheet.description import Description
+from frpbook.sheet.findings import Findings, Found
 from frpbook.sheet.inputs import Input
 from frpbook.sheet.journal import NAME, RUN_ALL, Journal
 from frpbook.sheet.page import Page
-from frpbook.sheet.result import Check, Result
+from frpbook.sheet.result import Result
 from frpbook.sheet.search import Search
+from frpbook.sheet.symbols import Verbatim, listed
 from frpbook.sheet.typeset.expression import Scope
 from frpbook.sheet.typeset.steps import Steps
-from frpbook.units import Quantity, magnitude
-
-_ROUNDING = 1e-9  # a demand equal to its limit passes, whatever units they came in
-_BALANCE = 1e-6  # how closely the two sides of a proof must agree
 
 
-class Sheet:
+class Sheet(Findings):
     """A workbook's inputs, steps, checks and verdict.
 
     `symbols` gives LaTeX for names that are not spelt as they print. `optional` names values,
@@ -47,17 +46,14 @@ class Sheet:
         self._namespace, self._journal = namespace, journal
         self.page = Page(self.description.symbols, journal.show)
         journal.open(self)
-        self._stored: dict[str, Any] = {}
         self._clear()
 
     def _clear(self) -> None:
-        self.checks: dict[str, Check] = {}
-        self._said: dict[str, str] = {}  # each message: its tone
-        self._rules: dict[tuple[str, str], str] = {}  # words and source: backing
-        self._basis: list[str] = []
+        super()._clear()
         self._headline: tuple[str, ...] = ()
+        self._demands: tuple[str, ...] = ()
         self._verified: list[Cell] | None = None
-        self._before: list[tuple[dict[str, Check], dict[str, str]]] = []
+        self._before: list[Found] = []
 
     # Describing the workbook
 
@@ -73,20 +69,12 @@ class Sheet:
 
     def read(self) -> None:
         """Validate the inputs, turn them into quantities, and show them."""
-        cells = [
-            {name: value for name, value in cell.items() if not name.startswith("_")}
-            for cell in self._journal.given()
-        ]
-        given = COMMON_DEFAULTS | {name: value for cell in cells for name, value in cell.items()}
-        self.description.refuse_unknown(given)
-        for name in self.description.inputs:
-            if name not in given:
-                raise InputError(f"{name} has no value. Set it in the parameters cell. {RUN_ALL}")
-        values, self._stored = self.description.read({n: given[n] for n in self.description.inputs})
-        self._begin(values)
+        self._origins = origins.read(self.description, *self._journal.sources())
+        self._stored = self._origins.stored
+        self._begin(self._origins.values)
         if not self.page.silent:
             with self.page.together(inputs=self._stored):
-                tables.inputs(self.page, self.description, values, self._stored)
+                tables.inputs(self.page, self.description, self._values, self._stored)
 
     def _begin(self, values: dict[str, Any]) -> None:
         for name in self.description.results:  # left over from a run with other inputs
@@ -109,22 +97,36 @@ class Sheet:
     def run(self, cell: Cell) -> None:
         """Run a calculation cell, typesetting it unless the page is silent."""
         self._require_inputs_unchanged()
-        if self.page.silent:
-            exec(cell.code, self._namespace)
-        else:
-            self._rewind()
-            about = self.description
-            scope = Scope(self._namespace, about.symbols, about.units, about.optional)
-            with self.page.together():
-                Steps(self, scope).run(cell)
+        try:
+            if self.page.silent:
+                outcomes = branches.execute(cell, self._namespace)
+            else:
+                self._rewind()
+                about = self.description
+                steps = Steps(
+                    self, Scope(self._namespace, about.symbols, about.units, about.optional)
+                )
+                with self.page.together():
+                    steps.run(cell)
+                outcomes = steps.outcomes
+        except InputError as error:
+            raise self._with_origins(error) from None
+        self._found.traces.append(branches.trace(cell, outcomes))
         self._current = {name: self._namespace[name] for name in self._current}
+
+    def _with_origins(self, error: InputError) -> InputError:
+        """Inputs often clash only because one of them is still the example's."""
+        known, words = self._origins, set(re.findall(r"\w+", str(error)))
+        names = [x for x in known.examples if known.kinds[x].applies(known.values)]
+        names = [x for x in names if known.settings["strict"] or x in words]
+        return InputError(f"{error} {standing.assumed_sentence(names, known)}") if names else error
 
     def _rewind(self) -> None:
         """When a cell runs again in Jupyter, forget what it and the later cells had said."""
         place = sum(entry.cell.is_calc for entry in self._journal.entries)
         if place < len(self._before):
-            self.checks, self._said = self._before[place]
-        self._before[place:] = [(dict(self.checks), dict(self._said))]
+            self._found = self._before[place]
+        self._before[place:] = [self._found.copy()]
 
     def rerun(self, **changes: Any) -> Result:
         """Repeat the steps above, silently and as they stand, with some inputs changed."""
@@ -136,6 +138,7 @@ class Sheet:
 
     def _replay(self, cells: list[Cell], changes: Mapping[str, Any]) -> Result:
         values, stored = self.description.read(changes)
+        values = {name: x for name, x in values.items() if name in self._values}
         twin, journal = copy.copy(self), Journal()
         namespace = {name: twin if x is self else x for name, x in self._start.items()}
         namespace[NAME] = journal
@@ -161,112 +164,75 @@ class Sheet:
         """Try every count of input `name`, such as the plies; `noun` is its plural."""
         return Search(self, name, noun, {n: self.rerun(**{name: n}) for n in counts})
 
-    # Checks and messages
-
-    def check(self, name: str, demand: Any, limit: Any = 1) -> float:
-        """Record a check and return its utilisation. Without `limit`, `demand` is the ratio."""
-        if limit > 0:
-            ratio = demand / limit
-        else:
-            ratio = math.inf if demand > limit else 0.0
-        if isinstance(ratio, Quantity) and ratio:
-            raise UnitError(f"{name}: {demand} cannot be checked against {limit}.")
-        utilisation = float(magnitude(ratio))
-        if math.isnan(utilisation):
-            raise WorkbookError(f"{name}: the utilisation is not a number. Check its equations.")
-        utilisation = 1.0 if 1 < utilisation <= 1 + _ROUNDING else utilisation
-        sides = (None, None) if type(limit) is int and limit == 1 else (demand, limit)
-        self.checks[name] = Check(name, "pass" if utilisation <= 1 else "fail", utilisation, *sides)
-        return utilisation
-
-    def not_checked(self, name: str, reason: str) -> None:
-        """Record a check that could not be made. It never counts as passed."""
-        self.checks[name] = Check(name, "not checked", reason=reason)
-        self.page.text(f"{name} is not checked: {reason}.")
-
-    def prove(self, name: str, left: Any, right: Any) -> bool:
-        """Show that a solver's root satisfies its equation. If not, the sheet cannot pass."""
-        gap, size = magnitude(abs(left - right)), magnitude(max(abs(left), abs(right)))
-        if gap <= _BALANCE * size:
-            return True
-        self.checks[name] = Check(name, "fail", None, left, right)
-        self._say(
-            f"{name}: the sides differ ({left} against {right}). An equation on the sheet no "
-            "longer matches what the solver was given, so the results cannot be relied on.",
-            "warning",
-            show=False,
-        )
-        return False
-
-    def _say(self, message: str, tone: str, show: bool = True) -> None:
-        self._said[message] = tone
-        if show:
-            self.page.text(message, tone)
-
-    def warn(self, message: str) -> None:
-        """Show a warning here, and again with the verdict."""
-        self._say(message, "warning")
-
-    def require(self, message: str) -> None:
-        """State a condition of the verdict, such as an anchorage that must be built."""
-        self._say(message, "requirement")
-
-    def conclude(self, message: str) -> None:
-        """State a finding here, and again with the verdict."""
-        self._say(message, "note")
-
-    def note(self, message: str) -> None:
-        """Write a sentence on the page."""
-        self.page.text(message)
-
-    def basis(self, *codes: str) -> None:
-        """Name the codes or models followed, with their editions, for the memo's first page."""
-        self._basis = list(codes)
-
-    def rule(self, words: str, source: str, backing: str = "unchecked") -> None:
-        """List a rule as 'unchecked' against its code text, or as the 'project's own."""
-        self._rules[words, source] = backing
-
-    # Showing
-
-    def table(
-        self, header: Sequence[Any], rows: Iterable[Sequence[Any] | str], caption: str = ""
-    ) -> None:
-        """Show a table of text, numbers and quantities. A row of one string heads a group."""
-        self.page.table(header, rows, caption)
-
-    def figure(self, figure: Any, caption: str) -> None:
-        """Show a matplotlib figure."""
-        self.page.figure(figure, caption)
-
-    def exercise(self, title: str, task: str, answer: str) -> None:
-        """Set an exercise, with its answer folded away."""
-        self.page.exercise(title, task, answer)
-
     def _result(self) -> Result:
-        def said(tone: str) -> tuple[str, ...]:
-            return tuple(message for message, kind in self._said.items() if kind == tone)
-
-        about = self.description
+        """The results and checks, with no word of where the inputs came from."""
+        about, found = self.description, self._found
         values = about.collect(self._namespace)
         statuses = {check.status for check in self.checks.values()} - {"not checked"}
         if statuses and "ok" in about.results:
             values["ok"] = int(statuses == {"pass"})
-        units = about.reported_in(self._namespace)
-        messages = (said("warning"), said("requirement"), said("note"))
         checks = tuple(self.checks.values())
-        return Result(about.name, dict(self._stored), checks, *messages, values, units)
+        named, unknown = standing.elsewhere(self._origins.settings["checked_elsewhere"], checks)
+        checks = tuple(
+            replace(x, elsewhere=True) if x.name in named and x.status == "not checked" else x
+            for x in checks
+        )
+        open_ = [x for x in checks if x.status == "not checked" and not x.elsewhere]
+        skipped = [
+            Verbatim(
+                f"{x.name} is not checked: {x.reason}. Or, if you check it yourself, "
+                f'give checked_elsewhere = "{x.name}".'
+            )
+            for x in open_
+        ]
+        warnings = found.messages("warning")
+        if unknown and open_:
+            stray = f"checked_elsewhere names {listed(unknown)}, which matches no one check here."
+            warnings += (Verbatim(stray),)
+        return Result(
+            about.name,
+            dict(self._stored),
+            checks,
+            warnings,
+            found.messages("requirement"),
+            found.messages("note"),
+            values,
+            about.reported_in(self._namespace),
+            doubts=found.messages("doubt"),
+            reasons=(*skipped, *found.messages("doubt")),
+            provide=found.messages("provide"),
+            tables=dict(found.tables),
+        )
 
     @property
     def result(self) -> Result:
-        """The results so far. It refuses if any step is stale."""
-        self._journal.require_fresh()
+        """The results so far, with their standing. It refuses if any step is stale."""
         self._require_inputs_unchanged()
-        return self._result()
+        known, found = self._origins, self._found
+        plain = self._journal.read_by_plain_cells(self.description.results)
+        usage = standing.Usage(known, found.traces, plain)
+        reasons = usage.reasons()
+        if reasons and known.settings["strict"]:
+            raise InputError(f"strict is on. {' '.join(reasons)}")
+        result = self._result()
+        tiny = standing.thousands(usage, [*found.capacities, *(x.limit for x in result.checks)])
+        return replace(
+            result,
+            inputs=result.inputs | (known.marks(usage.unused) if reasons else {}),
+            assumed=usage.assumed,
+            unused=list(usage.unused),
+            defaults=known.left_out,
+            doubts=(*result.doubts, *tiny),
+            reasons=(*reasons, *result.reasons, *tiny),
+        )
 
     def variable(self, name: str) -> Any:
         """A value of the working that is not a result, such as a table of predictions."""
         return self._namespace[name]
+
+    @property
+    def strict(self) -> bool:
+        return bool(self._origins.settings["strict"])
 
     @property
     def journal(self) -> Journal:
@@ -277,12 +243,21 @@ class Sheet:
         """The names of the main results."""
         return self._headline
 
-    def summary(self, *headline: str) -> None:
-        """Show the verdict, the checks, the `headline` results and every message."""
-        result, self._headline = self.result, headline
+    @property
+    def demands(self) -> list[tuple[str, Any]]:
+        """The name and value of each load that the first sheet states."""
+        values = ((name, self._namespace.get(name)) for name in self._demands)
+        return [(name, value) for name, value in values if value is not None]
+
+    def summary(self, *headline: str, demands: Iterable[str] = ()) -> None:
+        """Show the standing, what to build, the checks, the `headline` results and every message.
+
+        `demands` names the inputs or results that are the member's loads.
+        """
+        result, self._headline, self._demands = self.result, headline, tuple(demands)
         if not self.page.silent:
             with self.page.together(result=result.to_dict(), basis=self._basis):
-                tables.summary(self.page, self.description, result, headline)
+                tables.summary(self.page, self.description, result, headline, self.demands)
 
     def rules(self) -> None:
         """Show the rules used above that are unchecked, or are this workbook's own."""

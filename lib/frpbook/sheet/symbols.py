@@ -1,7 +1,7 @@
 """Python names as the symbols of a code book: `phi_M_n` is φMn, `A_s_prime` is A's."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cache
 
 _LETTERS = (
@@ -62,3 +62,13 @@ def spans(text: str, overrides: Mapping[str, str]) -> list[Span]:
         found += [("math", symbol(name, overrides) if name else match[1])]
         start = match.end()
     return [span for span in [*found, ("text", text[start:])] if span[1]]
+
+
+def listed(words: Sequence[str]) -> str:
+    """'a, b and c'."""
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def lowered(name: str) -> str:
+    """A check's name inside a sentence; 'FRP' keeps its capitals."""
+    return name if name[1:2].isupper() else name[:1].lower() + name[1:]

@@ -7,22 +7,14 @@ from frpbook.display import as_text, utilisation_text
 from frpbook.formula import BACKING
 from frpbook.sheet.description import Description
 from frpbook.sheet.page import Page, Status
-from frpbook.sheet.result import Result
-from frpbook.sheet.symbols import Verbatim, is_symbol, symbol
+from frpbook.sheet.result import Check, Result
+from frpbook.sheet.symbols import Verbatim, is_symbol, listed, lowered, symbol
+
+CHECK_HEADER = ["Check", "Value", "Limit", "Utilisation", "Result", ""]
 
 
 def _symbol(name: str, about: Description) -> str:
     return f"${symbol(name, about.symbols)}$" if is_symbol(name) or name in about.symbols else ""
-
-
-def listed(words: Sequence[str]) -> str:
-    """'a, b and c'."""
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
-
-
-def lowered(name: str) -> str:
-    """A check's name inside a sentence; 'FRP' keeps its capitals."""
-    return name if name[1:2].isupper() else name[:1].lower() + name[1:]
 
 
 def inputs(
@@ -40,32 +32,46 @@ def inputs(
 
 
 def verdict_sentence(result: Result) -> str:
-    """The verdict's reason, in one or two sentences."""
+    """The standing's reason, in one or two sentences."""
     made = [check for check in result.checks if check.status != "not checked"]
     failed = [lowered(check.name) for check in made if check.status == "fail"]
     if failed:
         verb = "fails" if len(failed) == 1 else "fail"
         words = f"{len(failed)} of {len(made)} checks {verb}: {'; '.join(failed)}."
+    elif result.reasons:
+        count = "One point" if len(result.reasons) == 1 else f"{len(result.reasons)} points"
+        words = f"No check made fails, but this is not yet a pass. {count} must be settled."
     else:
         words = "The one check made passes" if len(made) == 1 else f"All {len(made)} checks pass"
         words += ", provided that the requirements below are met." if result.requirements else "."
-    skipped = [lowered(check.name) for check in result.checks if check.status == "not checked"]
-    return words + (f" Not checked: {listed(skipped)}." if skipped else "")
+    own = [lowered(check.name) for check in result.checks if check.elsewhere]
+    return words + (f" Not checked here, and the engineer's own: {listed(own)}." if own else "")
 
 
 def check_rows(result: Result) -> list[list[Any]]:
     """Name, demand, limit, utilisation, status and a remark for each check."""
+
+    def sides(check: Check) -> list[Any]:
+        if check.least and check.demand is not None:
+            return [check.limit, Verbatim(f"≥ {as_text(check.demand)}")]
+        return [check.demand, check.limit]
+
+    governing = result.governing
     return [
         [
             check.name,
-            check.demand,
-            check.limit,
+            *sides(check),
             None if check.utilisation is None else utilisation_text(check.utilisation),
             Status(check.status),
-            "governs" if check is result.governing else check.reason,
+            "governs" if check is governing else "the engineer's own" * check.elsewhere,
         ]
         for check in result.checks
     ]
+
+
+def demand_text(about: Description, demands: Sequence[tuple[str, Any]]) -> str:
+    units = about.units
+    return "; ".join(f"{x} = {as_text(value, prefer=units.get(x, ''))}" for x, value in demands)
 
 
 def headline_rows(about: Description, result: Result, names: Sequence[str]) -> list[list[str]]:
@@ -77,14 +83,26 @@ def headline_rows(about: Description, result: Result, names: Sequence[str]) -> l
     ]
 
 
-def summary(page: Page, about: Description, result: Result, headline: Sequence[str]) -> None:
+def summary(
+    page: Page,
+    about: Description,
+    result: Result,
+    headline: Sequence[str],
+    demands: Sequence[tuple[str, Any]] = (),
+) -> None:
     if result.verdict != "none":
         spans = page.spans(verdict_sentence(result))
-        page.add({"kind": "verdict", "status": result.verdict, "spans": spans})
+        page.add({"kind": "verdict", "status": result.standing, "spans": spans})
+    for message in result.reasons:
+        page.text(message, "reason")
+    if demands:
+        page.text(f"{demand_text(about, demands)}.", "demands")
+    for message in result.provide:
+        page.text(message, "provide" if result.standing == "pass" else "checked")
     for message in result.requirements:
         page.text(message, "requirement")
     if result.checks:
-        page.table(["Check", "Demand", "Limit", "Utilisation", "Result", ""], check_rows(result))
+        page.table(CHECK_HEADER, check_rows(result))
     rows = [
         [text, _symbol(name, about), x] for text, name, x in headline_rows(about, result, headline)
     ]

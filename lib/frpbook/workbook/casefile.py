@@ -1,21 +1,23 @@
 """Case files: flat TOML, YAML or JSON files of inputs, and memos, which carry theirs."""
 
+import contextlib
 import json
 import os
 import tomllib
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from frpbook import files
 from frpbook.errors import InputError, quoted
-from frpbook.workbook import catalogue
-
-if TYPE_CHECKING:
-    from frpbook.sheet.description import Description
+from frpbook.sheet import example
+from frpbook.sheet.description import MARKS, Description
+from frpbook.sheet.origins import mark
+from frpbook.workbook import catalogue, record
+from frpbook.workbook.notebook import load
+from frpbook.workbook.spelling import input_names
 
 LIMIT = 5 * files.MEGABYTE
-_MEMOS = (".pdf", ".html", ".docx", ".ipynb")
 _TABLES = (".csv", ".tsv", ".xlsx")
 # Spaces that come with text from a web page, and that no parser takes between a name and a value.
 _PASTED = str.maketrans("\xa0\u2009\u202f", "   ", "\u200b\ufeff")
@@ -69,13 +71,24 @@ _READERS = {
 }
 
 
+def _printed(result: dict[str, Any]) -> dict[str, Any]:
+    """The inputs in what `frpbook run --json` printed. One that was edited since is given."""
+
+    def names(key: str) -> list[str]:
+        listed = result.get(key)
+        return [x for x in listed if isinstance(x, str)] if isinstance(listed, list) else []
+
+    shipped = example.shipped(str(result["workbook"]))
+    defaults = shipped.stored if shipped else {}
+    marks = [mark([x], defaults) for x in names("defaults") if x in defaults] or names("assumed")
+    return ({"assumed": "; ".join(marks)} if marks else {}) | result["inputs"]
+
+
 def parse_case(data: bytes, name: str) -> dict[str, Any]:
     """The inputs in the contents of the case file `name`, not yet validated."""
     suffix = Path(name.lower().removesuffix(".txt")).suffix  # Notepad saves case.toml.txt
-    if suffix in _MEMOS:
-        from frpbook.workbook import record
-
-        return dict(record.read(data, name).inputs)
+    if suffix in record.SUFFIXES:
+        return record.read(data, name).source
     if suffix not in _READERS:
         hint = " For a table of members, use `frpbook batch`." * (suffix in _TABLES)
         raise InputError(
@@ -94,14 +107,12 @@ def parse_case(data: bytes, name: str) -> dict[str, Any]:
     if not isinstance(inputs, dict) or not inputs:
         raise InputError(f"{name} holds no inputs. Give each input by name, as {example}.")
     if {"workbook", "inputs", "results"} <= inputs.keys() and isinstance(inputs["inputs"], dict):
-        inputs = inputs["inputs"]  # what `frpbook run --json` printed
+        return _printed(inputs)
     return dict(inputs)
 
 
-def respelt(inputs: dict[str, Any], description: "Description", name: str) -> dict[str, Any]:
+def respelt(inputs: dict[str, Any], description: Description, name: str) -> dict[str, Any]:
     """The inputs of the file `name`, with names in another letter case put right."""
-    from frpbook.workbook.spelling import input_names
-
     names = input_names(inputs, description, name)
     try:
         return _once((names.get(typed, typed), value) for typed, value in inputs.items())
@@ -110,14 +121,10 @@ def respelt(inputs: dict[str, Any], description: "Description", name: str) -> di
 
 
 def _limit(path: Path) -> int:
-    if path.suffix.lower() not in _MEMOS:
-        return LIMIT
-    from frpbook.workbook import record
-
-    return record.LIMIT
+    return record.LIMIT if path.suffix.lower() in record.SUFFIXES else LIMIT
 
 
-def read_case(path: Path, description: "Description | None" = None) -> dict[str, Any]:
+def read_case(path: Path, description: Description | None = None) -> dict[str, Any]:
     """The inputs in a case file. Given a workbook's `description`, any letter case will do."""
     inputs = parse_case(files.read_bytes(path, _limit(path)), str(path))
     inputs = respelt(inputs, description, str(path)) if description else inputs
@@ -131,6 +138,13 @@ def load_case(workbook: str, case: str | os.PathLike[str]) -> dict[str, Any]:
     path = catalogue.find_case(workbook, case)
     if path in catalogue.cases(workbook).values():
         return read_case(path)
-    from frpbook.workbook.notebook import load
-
-    return read_case(path, load(workbook).describe()[0])
+    book = load(workbook)
+    about = book.describe()[0]
+    inputs = read_case(path, about)
+    about.refuse_mixed_decimals(inputs)
+    if "assumed" in inputs.keys() - about.inputs.keys():
+        with contextlib.suppress(InputError):  # `calculate` will say what is wrong
+            result = book.run(inputs).result
+            if not (result.assumed or result.unused):  # as in the result that it came from
+                return {name: x for name, x in inputs.items() if name not in MARKS}
+    return inputs

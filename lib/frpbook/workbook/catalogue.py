@@ -3,14 +3,10 @@
 import os
 from pathlib import Path
 
+from frpbook import files
 from frpbook.errors import InputError, quoted, suggestion
 
-_PACKAGE = Path(__file__).resolve().parents[1]
-# Inside the package when installed from a wheel; beside `lib` in a checkout.
-FOLDER = next(
-    (folder for folder in [_PACKAGE / "workbooks"] if folder.is_dir()),
-    _PACKAGE.parent.parent / "workbooks",
-)
+FOLDER = files.SHIPPED
 
 
 def workbooks() -> dict[str, Path]:

@@ -4,7 +4,7 @@ import ast
 import hashlib
 import json
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from pathlib import Path
@@ -13,13 +13,14 @@ from typing import Any
 from frpbook import display, files
 from frpbook.errors import InputError, PlainError, WorkbookError
 from frpbook.sheet.cells import cell
-from frpbook.sheet.description import COMMON_DEFAULTS, Description
+from frpbook.sheet.description import COMMON_DEFAULTS, MARKS, Description
 from frpbook.sheet.journal import NAME, Journal, Show
 from frpbook.sheet.page import KEY
 from frpbook.sheet.result import Result
 from frpbook.sheet.sheet import Sheet
 from frpbook.workbook import catalogue
 
+Sources = Mapping[str, Any] | Sequence[Mapping[str, Any]]
 LIMIT = 100 * files.MEGABYTE
 NOT_CALCULATED = frozenset({"figure", "study", "widget"})  # cell tags
 PARAMETERS = frozenset({"parameters", "injected-parameters"})
@@ -86,14 +87,19 @@ class Workbook:
             raise WorkbookError(f"{self.path.name}, cell {source.number}: {cause}") from error
 
     def _run(
-        self, inputs: Mapping[str, Any] | None, also: frozenset[str], show: Show | None
+        self,
+        inputs: Sources | None,
+        also: frozenset[str],
+        show: Show | None,
+        without: frozenset[str] = frozenset(),
     ) -> Journal:
         """Run every calculated cell; without `inputs`, stop after the parameters."""
         journal = Journal(show)
         namespace = {"__name__": "__main__", NAME: journal, "display": lambda *_, **__: None}
         with display.shown_in("SI"):
             for source in self.sources:
-                if not source.tags & NOT_CALCULATED or source.tags & also:
+                wanted = not source.tags & NOT_CALCULATED or source.tags & also
+                if wanted and not source.tags & without:
                     if source.is_code:
                         self._execute(source, namespace, journal)
                     elif show:
@@ -103,25 +109,34 @@ class Workbook:
                         raise InputError(f"{self.path} is not a workbook: it makes no Sheet.")
                     if inputs is None:
                         break
-                    journal.sheet.description.refuse_unknown(inputs)
-                    journal.inject(dict(inputs))
+                    for given in [inputs] if isinstance(inputs, Mapping) else inputs:
+                        journal.sheet.description.refuse_unknown(given)
+                        journal.inject(dict(given))
         return journal
 
     def run(
-        self, inputs: Mapping[str, Any], also: Iterable[str] = (), show: Show | None = None
+        self,
+        inputs: Sources,
+        also: Iterable[str] = (),
+        show: Show | None = None,
+        without: Iterable[str] = (),
     ) -> Sheet:
         """The sheet after a run, which is silent unless there is a `show` for its outputs.
 
-        Cells with a tag in `also` are run as well.
+        `inputs` is one source of inputs, or a list of them, later over earlier. Cells with a
+        tag in `also` are run as well, and those with a tag in `without` are not.
         """
-        sheet: Sheet = self._run(inputs, frozenset(also), show).sheet
+        sheet: Sheet = self._run(inputs, frozenset(also), show, frozenset(without)).sheet
         return sheet
 
     def describe(self) -> tuple[Description, dict[str, Any]]:
         """The inputs and results, and the inputs' defaults as the notebook spells them."""
         journal = self._run(None, frozenset(), None)
-        defaults = {name: value for cell in journal.given() for name, value in cell.items()}
-        return journal.sheet.description, COMMON_DEFAULTS | defaults
+        about, (defaults, overrides) = journal.sheet.description, journal.sources()
+        given = {n: x for cell in (COMMON_DEFAULTS, defaults, *overrides) for n, x in cell.items()}
+        return about, {
+            name: x for name, x in given.items() if name in about.inputs or name not in MARKS
+        }
 
 
 @lru_cache(maxsize=16)

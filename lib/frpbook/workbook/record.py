@@ -11,8 +11,11 @@ from typing import Any
 
 from frpbook import files
 from frpbook.errors import InputError
+from frpbook.sheet import example
+from frpbook.sheet.origins import with_marks
+from frpbook.sheet.result import Result
 
-FORMAT = 1  # raise it only with a migration in `_current`, and a stored memo among the tests
+FORMAT = 2  # raise it only with a migration in `_current`, and a stored memo among the tests
 KEY = "frpbook"  # in a notebook's metadata
 ATTACHMENT = "frpbook.json"  # in a PDF
 NAMESPACE = "urn:frpbook:record"  # of the custom XML part in a Word file
@@ -22,7 +25,10 @@ LIMIT = 100 * files.MEGABYTE
 
 @dataclass(frozen=True)
 class Record:
-    """`defaults` names the inputs that nobody gave. The last five are as in `to_dict()`."""
+    """`defaults` names the inputs that nobody gave. From there on, all is as in `to_dict()`.
+
+    A record of format 1 has no `standing`, which is then empty.
+    """
 
     workbook: str
     version: str
@@ -35,6 +41,23 @@ class Record:
     checks: list[dict[str, Any]]
     verdict: str
     warnings: list[str]
+    standing: str
+    assumed: list[str]
+    unused: list[str]
+    reasons: list[str]
+    provide: list[str]
+    tables: dict[str, list[dict[str, Any]]]
+
+    @classmethod
+    def of(cls, result: Result, workbook_hash: str, edited: bool, date: str) -> "Record":
+        own = {"workbook_hash": workbook_hash, "edited": edited, "date": date}
+        known = result.to_dict() | own
+        return cls(**{field.name: known[field.name] for field in fields(cls)})
+
+    @property
+    def source(self) -> dict[str, Any]:
+        """The inputs, marked so that those left out stay so when they are read back."""
+        return with_marks(self.inputs, self.defaults)
 
     def to_dict(self) -> dict[str, Any]:
         return {"format": FORMAT} | asdict(self)
@@ -81,12 +104,20 @@ SUFFIXES = tuple(_READERS)
 def _current(stored: dict[str, Any], name: str) -> Record:
     if type(stored["format"]) is int and stored["format"] > FORMAT:
         raise InputError(f"{name} was written by a later frpbook. Upgrade frpbook to read it.")
+    if stored["format"] == 1:
+        added = {key: [] for key in ("assumed", "unused", "reasons", "provide")}
+        stored = stored | added | {"standing": "", "tables": {}}
+        if not example.shipped(stored["workbook"]):  # all of a user's own defaults are given
+            stored["defaults"] = []
     record = Record(**{field.name: stored[field.name] for field in fields(Record)})
     shapes = [(stored["format"], int), (record.edited, bool)]
-    shapes += [(x, dict) for x in (record.inputs, record.results)]
-    shapes += [(x, list) for x in (record.defaults, record.checks, record.warnings)]
+    shapes += [(x, dict) for x in (record.inputs, record.results, record.tables)]
+    words = [record.defaults, record.warnings, record.assumed, record.unused]
+    words += [record.reasons, record.provide]
+    shapes += [(x, list) for x in (record.checks, *words)]
     texts = [record.workbook, record.version, record.workbook_hash, record.date, record.verdict]
-    texts += [*record.defaults, *record.warnings, *(x["unit"] for x in record.results.values())]
+    texts += [record.standing, *(text for group in words for text in group)]
+    texts += [x["unit"] for x in record.results.values()]
     texts += [check[key] for check in record.checks for key in ("name", "status")]
     numbers = [entry["value"] for entry in record.results.values()]
     numbers += [check["utilisation"] for check in record.checks if check["utilisation"] is not None]

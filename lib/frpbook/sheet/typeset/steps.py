@@ -8,19 +8,18 @@ import textwrap
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from frpbook import display, maths
 from frpbook.formula import BACKING, Formula
 from frpbook.sheet.blocks import Block, Line, line
+from frpbook.sheet.branches import Outcomes, place
 from frpbook.sheet.cells import Caption, Cell, captions
-from frpbook.sheet.tables import lowered
+from frpbook.sheet.findings import Findings
+from frpbook.sheet.symbols import lowered
 from frpbook.sheet.typeset.conditions import reasons
 from frpbook.sheet.typeset.expression import Expression, Scope, is_number
 from frpbook.units import Quantity, magnitude, rad
-
-if TYPE_CHECKING:
-    from frpbook.sheet.sheet import Sheet
 
 
 @cache
@@ -42,9 +41,10 @@ def _arguments(call: ast.Call, signature: inspect.Signature) -> dict[str, ast.ex
 class Steps:
     """Typesets one calculation cell onto the sheet's page as it runs it."""
 
-    def __init__(self, sheet: Sheet, scope: Scope) -> None:
+    def __init__(self, sheet: Findings, scope: Scope) -> None:
         self.sheet = sheet
         self.scope = scope
+        self.outcomes: Outcomes = {}  # of the cell's own tests
         self._lines: list[Line] = []
         self._since: list[Line] = []  # conditions, kept back until their branch prints a line
         self._formula: Formula | None = None
@@ -83,6 +83,8 @@ class Steps:
 
     def _test(self, test: ast.expr, scope: Scope) -> bool:
         outcome = bool(scope.evaluate(test))
+        if scope is self.scope:
+            self.outcomes[place(test)] = outcome
         self._since += reasons(test, outcome, scope)
         return outcome
 

@@ -1,0 +1,49 @@
+"""What the commands share: exit statuses, and the options for inputs and memos."""
+
+import argparse
+from pathlib import Path
+from typing import Any
+
+from frpbook.errors import InputError, quoted
+
+DONE, FAILED_CHECK, BAD_INPUT, BROKEN, INTERRUPTED = 0, 1, 2, 3, 130
+REPEATED: dict[str, Any] = {"action": "append", "default": []}
+
+
+def add_workbook(parser: argparse.ArgumentParser) -> None:
+    purpose = "a workbook's name, or the path of your own or an edited copy"
+    parser.add_argument("workbook", metavar="WORKBOOK", help=purpose)
+
+
+def add_inputs(parser: argparse.ArgumentParser, purpose: str) -> None:
+    add = parser.add_argument
+    add("-p", "--parameter", metavar="NAME=VALUE", help=purpose, **REPEATED)
+    add(
+        "--strict",
+        action="store_true",
+        help="refuse member data that is assumed or unused; --check then asks for a standing of pass",
+    )
+
+
+def add_memos(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("memos").add_argument
+    add("--paper", type=str.lower, choices=["a4", "letter"], help="default: by unit_system")
+    add("--date", metavar="YYYY-MM-DD", help="default: today")
+    add("--logo", metavar="FILE", help="a PNG or JPEG for the first page")
+
+
+def overrides(arguments: argparse.Namespace) -> dict[str, Any]:
+    inputs: dict[str, Any] = {}
+    for pair in arguments.parameter:
+        name, equals, value = pair.partition("=")
+        if not equals or not name.strip():
+            raise InputError(f'-p {quoted(pair)} is not NAME=VALUE. Write it as -p "b=500 mm".')
+        inputs[name.strip()] = value
+    return inputs | ({"strict": True} if arguments.strict else {})
+
+
+def memo_options(arguments: argparse.Namespace) -> Any:
+    from frpbook.memo.options import Options, read_logo
+
+    logo = read_logo(Path(arguments.logo)) if arguments.logo else None
+    return Options(arguments.paper, arguments.date, logo)

@@ -1,0 +1,1 @@
+"""The servers: JupyterLab on a user's copies, and the calculators."""

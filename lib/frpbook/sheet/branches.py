@@ -1,0 +1,101 @@
+"""Which names a calculation cell read on the branches that it took, and why it passed others by."""
+
+import ast
+import copy
+from collections.abc import Iterator
+from functools import lru_cache
+from types import CodeType
+from typing import Any, NamedTuple
+
+from frpbook.sheet.cells import Cell
+
+Place = tuple[int, int]  # of a test in its cell: line and column
+Outcomes = dict[Place, bool]
+_RECORD = "__outcome__"
+_REMARKS = {"warn", "doubt", "note"}  # what the sheet says is no step of the calculation
+
+
+class Trace(NamedTuple):
+    """`passed` has each name of a branch not taken, with the test that decided it."""
+
+    read: frozenset[str]
+    passed: tuple[tuple[str, ast.expr], ...]
+    assigned: tuple[tuple[str, ast.expr], ...]
+
+
+def place(test: ast.expr) -> Place:
+    return test.lineno, test.col_offset
+
+
+def names(node: ast.AST) -> set[str]:
+    return {x.id for x in ast.walk(node) if isinstance(x, ast.Name) and type(x.ctx) is ast.Load}
+
+
+@lru_cache(maxsize=1024)
+def _recording(cell: Cell) -> CodeType:
+    tree = copy.deepcopy(cell.tree)
+    for node in list(ast.walk(tree)):
+        if isinstance(node, ast.If | ast.IfExp):
+            where = ast.Constant(place(node.test))  # type: ignore[arg-type]
+            call = ast.Call(ast.Name(_RECORD, ast.Load()), [where, node.test], [])
+            node.test = ast.copy_location(call, node.test)
+    return compile(ast.fix_missing_locations(tree), "<cell>", "exec")
+
+
+def execute(cell: Cell, namespace: dict[str, Any]) -> Outcomes:
+    """Run a cell, and give how each of its tests came out."""
+    outcomes: Outcomes = {}
+
+    def keep(where: Place, test: Any) -> bool:
+        outcomes[where] = bool(test)
+        return outcomes[where]
+
+    namespace[_RECORD] = keep
+    exec(_recording(cell), namespace)
+    return outcomes
+
+
+def _is_step(statement: ast.stmt) -> bool:
+    match statement:
+        case ast.If(_, body, orelse):
+            return any(map(_is_step, [*body, *orelse]))
+        case ast.Expr(ast.Call(ast.Attribute(attr=method))):
+            return method not in _REMARKS
+    return not isinstance(statement, ast.Raise | ast.Pass)
+
+
+@lru_cache(maxsize=4096)
+def _trace(cell: Cell, decided: frozenset[tuple[Place, bool]]) -> Trace:
+    outcomes = dict(decided)
+    passed: list[tuple[str, ast.expr]] = []
+    assigned: list[tuple[str, ast.expr]] = []
+
+    def choose(node: ast.If | ast.IfExp) -> Any:
+        sides = [node.body, node.orelse]
+        taken, other = sides if outcomes[place(node.test)] else sides[::-1]
+        for part in other if isinstance(other, list) else [other]:
+            passed.extend((name, node.test) for name in names(part))
+        return taken
+
+    def value(node: ast.expr) -> set[str]:
+        if isinstance(node, ast.IfExp) and place(node.test) in outcomes:
+            return names(node.test) | value(choose(node))
+        return names(node)
+
+    def walk(body: list[ast.stmt]) -> Iterator[str]:
+        for statement in filter(_is_step, body):
+            match statement:
+                case ast.If(test):
+                    yield from names(test)
+                    yield from walk(choose(statement))
+                case ast.Assign([ast.Name(name)], expression):
+                    assigned.append((name, expression))
+                    yield from value(expression)
+                case _:
+                    yield from names(statement)
+
+    return Trace(frozenset(walk(cell.tree.body)), tuple(passed), tuple(assigned))
+
+
+def trace(cell: Cell, outcomes: Outcomes) -> Trace:
+    return _trace(cell, frozenset(outcomes.items()))

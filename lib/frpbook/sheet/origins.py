@@ -1,0 +1,162 @@
+"""Whose values the inputs are: which source gave each, and which are only the example's."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from frpbook.errors import InputError, quoted, suggestion
+from frpbook.sheet import example
+from frpbook.sheet.description import COMMON, COMMON_DEFAULTS, MARKS, Description
+from frpbook.sheet.inputs import Input, Measure, spelt
+from frpbook.units import Quantity
+
+Source = Mapping[str, Any]
+NOT_GIVEN = -1
+_LONGEST_MARK = 40  # characters of a value
+
+
+def mark(names: Iterable[str], stored: Source) -> str:
+    """Names with their values: `b=500 mm; h=700 mm`. A mark lapses when its value is changed."""
+    texts = {name: spelt(stored[name]) for name in names}
+    plain = re.compile(rf"[^;=]{{0,{_LONGEST_MARK}}}")
+    return "; ".join(f"{x}={text}" if plain.fullmatch(text) else x for x, text in texts.items())
+
+
+def with_marks(inputs: Source, left_out: Iterable[str]) -> dict[str, Any]:
+    """A result's inputs, as a source in which those that were left out stay so."""
+    marks = mark((name for name in left_out if name in inputs and name not in COMMON), inputs)
+    return ({"assumed": marks} if marks else {}) | dict(inputs)
+
+
+def _entries(key: str, source: Source) -> dict[str, str | None]:
+    marks = source.get(key) or []
+    if isinstance(marks, str):
+        marks = marks.split(";") if "=" in marks else re.findall(r"\w+", marks)
+    if not isinstance(marks, list | tuple) or not all(isinstance(x, str) for x in marks):
+        raise InputError(f"{key} = {quoted(marks)}: it is not a list of inputs. Give their names.")
+    parts = (entry.partition("=") for entry in marks)
+    return {name.strip(): text.strip() if equals else None for name, equals, text in parts}
+
+
+@dataclass(frozen=True)
+class Origins:
+    """`rank` is the place of the source that gave an input; a later source has a higher one.
+
+    `kinds` are the inputs' descriptions, taken from the shipped workbook for a copy of one.
+    """
+
+    kinds: Mapping[str, Input]
+    values: dict[str, Any]
+    stored: dict[str, Any]
+    settings: dict[str, Any]  # confirmed, checked_elsewhere and strict
+    defaults: Mapping[str, Any]
+    rank: dict[str, float]
+    confirmed: dict[str, float]
+
+    def place(self, name: str) -> float:
+        """The latest source that gave or confirmed an input."""
+        return max(self.rank.get(name, NOT_GIVEN), self.confirmed.get(name, NOT_GIVEN))
+
+    def is_changed(self, name: str) -> bool:
+        """Whether an input differs from its default."""
+        now, default = self.values[name], self.defaults.get(name, self.values[name])
+        if isinstance(now, Quantity | float | int | str | None) and not hasattr(default, "shape"):
+            return bool(now != default)
+        return False
+
+    def is_member_data(self, name: str) -> bool:
+        """A setting is one only at its default: any other value is some member's."""
+        kind = self.kinds[name]
+        return not kind.is_setting(self.values) or self.is_changed(name)
+
+    @property
+    def left_out(self) -> list[str]:
+        return [name for name in self.kinds if name not in self.rank]
+
+    @property
+    def examples(self) -> list[str]:
+        """The member data that nobody gave. Until somebody gives any, this is just the example."""
+        own = (x for x in self.kinds if x in self.rank)
+        if not self.settings["strict"] and not any(map(self._describes_member, own)):
+            return []
+        return [x for x in self.kinds if self.place(x) == NOT_GIVEN and self.is_member_data(x)]
+
+    def marks(self, unused: Iterable[str]) -> dict[str, str]:
+        """What must go with the inputs, for them to have the same origins when read back."""
+        marks = {"assumed": mark(self.left_out, self.stored), "unused": mark(unused, self.stored)}
+        if marks["unused"] and self.confirmed:
+            marks["unused"] += f"; confirmed={spelt(self.settings['confirmed'])}"
+        return {key: text for key, text in marks.items() if text and key not in self.kinds}
+
+    def _describes_member(self, name: str) -> bool:
+        # A factored moment in place of "derived" is the user's own, as another edition is not.
+        optional = isinstance(self.kinds[name], Measure) and not self.defaults.get(name)
+        return not self.kinds[name].is_setting(self.values) or (optional and self.is_changed(name))
+
+
+def _confirmed(names: list[str], about: Description) -> list[str]:
+    inputs = about.inputs
+    if [name.lower() for name in names] == ["all"]:
+        return list(inputs)
+    for name in names:
+        if name not in inputs:
+            raise InputError(
+                f"confirmed names {quoted(name)}, which is not an input of {about.name}."
+                f'{suggestion(name, inputs)} Give a list of inputs, or "all".'
+            )
+    return names
+
+
+def read(about: Description, cell: Source, sources: Sequence[Source]) -> Origins:
+    """Validate the parameters `cell` and the `sources` that override it, later over earlier."""
+    inputs, shipped = about.inputs, example.shipped(about.name)
+    given = {name: x for source in (COMMON_DEFAULTS, cell, *sources) for name, x in source.items()}
+    about.refuse_unknown(given)
+    for name in inputs:
+        if name not in given:
+            raise InputError(f"{name} has no value. Set it in the parameters cell.")
+    for source in (cell, *sources):
+        about.refuse_mixed_decimals(source)
+    values, stored = about.read({name: given[name] for name in inputs})
+    settings = {x: COMMON[x].read(x, COMMON_DEFAULTS[x])[0] for x in about.shadowed}
+    settings |= {x: values.pop(x) for x in about.standing_inputs}
+    kinds = {name: x for name, x in inputs.items() if name not in about.common}
+
+    if shipped:
+        theirs = shipped.description.inputs
+        kinds = {name: x.like(theirs.get(name), kinds) for name, x in kinds.items()}
+        defaults = shipped.values
+        own = [name for name in kinds if not shipped.has(name, stored[name])]
+    else:
+        defaults, own = _readable(kinds, cell), list(kinds)
+    rank: dict[str, float] = dict.fromkeys(own, 0)
+    confirmed_at = 0.0
+    for number, source in enumerate([cell, *sources]):
+        rank |= {name: number for name in source if name in kinds and number}
+        confirmed_at = number + 0.75 if "confirmed" in source else confirmed_at
+        for key in (key for key in MARKS if key not in inputs):
+            entries = _entries(key, source)
+            # What was unused in spite of a confirmation stays so, until that changes.
+            if entries.pop("confirmed", None) == spelt(settings["confirmed"]):
+                confirmed_at = min(confirmed_at, number)
+            for name, text in entries.items():
+                if name not in kinds or text not in (None, spelt(stored[name])):
+                    continue
+                if key == "assumed":
+                    rank.pop(name, None)
+                else:  # as if it came just after its switch
+                    rank[name] = number + 0.5
+    confirmed = dict.fromkeys(_confirmed(settings["confirmed"], about), confirmed_at)
+    return Origins(kinds, values, stored, settings, defaults, rank, confirmed)
+
+
+def _readable(kinds: Mapping[str, Input], cell: Source) -> dict[str, Any]:
+    """The values of a parameters cell, less any bad one that an override has replaced."""
+    values = {}
+    for name in kinds.keys() & cell.keys():
+        try:
+            values[name] = kinds[name].read(name, cell[name])[0]
+        except InputError:
+            continue
+    return values
