@@ -1,15 +1,11 @@
 """The `frpbook` command. Heavy imports wait until a command needs them."""
 
 import argparse
-import contextlib
 import io
-import json
 import os
 import signal
 import sys
 from collections.abc import Sequence
-from pathlib import Path
-from typing import Any
 
 from frpbook import __version__
 from frpbook.cli import app, batch, describe, lab, listing, new, run, verify

@@ -21,7 +21,7 @@ def add_inputs(parser: argparse.ArgumentParser, purpose: str) -> None:
     add(
         "--strict",
         action="store_true",
-        help="refuse member data that is assumed or unused; --check then asks for a standing of pass",
+        help="refuse assumed or unused inputs; --check then asks for a standing of pass",
     )
 
 

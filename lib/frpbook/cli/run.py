@@ -16,7 +16,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "cases",
         metavar="CASE",
         nargs="*",
-        help="a shipped case, a TOML, YAML or JSON file, or a memo; a later one overrides an earlier",
+        help="a shipped case, a TOML, YAML or JSON file, or a memo; later over earlier",
     )
     options.add_inputs(parser, 'an input: -p "b=500 mm"')
     add(

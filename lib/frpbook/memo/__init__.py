@@ -2,15 +2,14 @@
 
 import datetime
 import json
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from importlib import import_module
 from pathlib import Path
 
-from frpbook import __version__, files
+from frpbook import files
 from frpbook.errors import InputError
 from frpbook.memo.document import Document
 from frpbook.memo.options import Options
-from frpbook.sheet.description import TITLE_BLOCK
 from frpbook.sheet.result import Result
 from frpbook.workbook import Workbook, catalogue, load, record
 from frpbook.workbook.execute import execute

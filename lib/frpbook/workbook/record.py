@@ -51,7 +51,7 @@ class Record:
     @classmethod
     def of(cls, result: Result, workbook_hash: str, edited: bool, date: str) -> "Record":
         own = {"workbook_hash": workbook_hash, "edited": edited, "date": date}
-        known = result.to_dict() | own
+        known: dict[str, Any] = result.to_dict() | own
         return cls(**{field.name: known[field.name] for field in fields(cls)})
 
     @property
@@ -105,7 +105,7 @@ def _current(stored: dict[str, Any], name: str) -> Record:
     if type(stored["format"]) is int and stored["format"] > FORMAT:
         raise InputError(f"{name} was written by a later frpbook. Upgrade frpbook to read it.")
     if stored["format"] == 1:
-        added = {key: [] for key in ("assumed", "unused", "reasons", "provide")}
+        added: dict[str, Any] = {key: [] for key in ("assumed", "unused", "reasons", "provide")}
         stored = stored | added | {"standing": "", "tables": {}}
         if not example.shipped(stored["workbook"]):  # all of a user's own defaults are given
             stored["defaults"] = []
