@@ -79,7 +79,47 @@ sheet.results("mm", y="The answer")
 def scratch_workbook(path, *sources):
     """A small workbook with inputs `a` and `n` and the result `y`, then these code cells."""
     cells = [(SCRATCH_SETUP, []), ('a = "300 mm"\nn = 2', ["parameters"]), ("sheet.read()", [])]
-    cells += [(source, []) for source in sources]
+    return notebook_of(path, *cells, *((source, []) for source in sources))
+
+
+def own_workbook(path, setup, parameters, *sources):
+    """A user's own workbook, from its set-up, its parameters and its later cells."""
+    setup = f"from frpbook.sheet import *\nfrom frpbook.units import *\n{setup}"
+    cells = [(setup, []), (parameters, ["parameters"]), ("sheet.read()", [])]
+    return notebook_of(path, *cells, *((source, []) for source in sources))
+
+
+ROWS_SETUP = """
+sheet = Sheet(globals(), "rows")
+columns = {
+    "kind": Choice("Kind", ["dead", "live"]),
+    "load": Measure("Load", "kN", 0, 1e4),
+    "start": Measure("Place", "m", 0, 99, none="anywhere"),
+}
+sheet.inputs(
+    "Beam", loads=Rows("Loads", columns), spans=Several("Spans", Measure("Span", "m", 1, 30))
+)
+sheet.results("kN", P="Total load")
+sheet.results("m", L="Length")
+"""
+
+
+def rows_workbook(path):
+    return own_workbook(
+        path,
+        ROWS_SETUP,
+        'loads = [{"kind": "dead", "load": "10 kN"}, {"kind": "live", "load": "20 kN"}]\n'
+        'spans = ["6 m", "7 m"]',
+        "P, L = sum(row.load for row in loads), sum(spans)\n"
+        'sheet.tabulate("loads", [row | {"load": 2 * row.load} for row in loads])\n'
+        'sheet.tabulate("shares", [{"load": x.load, "share": x.load / P} for x in loads])',
+        '%%calc\nsheet.check("Load", P, 5000 * kN)',
+        'sheet.summary("P")',
+    )
+
+
+def notebook_of(path, *cells):
+    """Save code cells, each a source and its tags."""
     notebook = {
         "cells": [
             {"cell_type": "code", "id": f"cell-{n}", "source": source, "metadata": {"tags": tags}}

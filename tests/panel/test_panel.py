@@ -6,7 +6,7 @@ import re
 from functools import partial
 
 import pytest
-from support import SHIPPED_CASES
+from support import SHIPPED_CASES, rows_workbook
 
 import frpbook
 from frpbook import workbook
@@ -34,7 +34,9 @@ def test_a_picked_case_passes_through_the_form_unchanged(name, case):
     panel = panel_of(name)
     panel.cases.value = catalogue.cases(name)[case]
     wanted = frpbook.calculate(name, **frpbook.load_case(name, case))
-    assert json.loads(case_file(panel)) == wanted.inputs
+    saved = json.loads(case_file(panel))
+    assert wanted.inputs.items() <= saved.items()
+    assert frpbook.calculate(name, **saved).to_dict() == wanted.to_dict()
     assert "<img" in panel.figure.value
 
 
@@ -86,3 +88,36 @@ def test_a_downloaded_case_loads_again_and_a_bad_one_changes_nothing(panel):
     other.load("mine.json", saved)
     other.load("bad.toml", b'b = "1 m"\nfc = "3 MPa"')
     assert "Did you mean f_c?" in other.loaded.value and case_file(other) == saved
+
+
+def test_a_field_is_given_once_it_is_edited_or_confirmed():
+    panel = panel_of("shear_strengthening")
+    fields = panel.form.fields
+
+    def asked():
+        return [name for name, x in fields.items() if x.confirm.layout.display != "none"]
+
+    assert asked() == []
+    fields["layout"].box.value = "continuous"
+    assert "INCOMPLETE" in panel.outcome.value and {"b_w", "V_u"} <= set(asked())
+    assert "layout" not in asked()
+    other = panel_of("shear_strengthening")
+    other.load("saved.json", case_file(panel))
+    assert other.outcome.value == panel.outcome.value
+    for name in asked():
+        fields[name].confirm.click()
+    assert "INCOMPLETE" not in panel.outcome.value and "All 2 checks pass" in panel.outcome.value
+
+
+def test_a_table_of_rows_is_edited_in_a_grid(tmp_path):
+    panel = panel_of(rows_workbook(tmp_path / "rows.ipynb"))
+    field = panel.form.fields["loads"]
+    grid = field.box
+    grid.add.click()
+    grid.rows[-1]["load"].value = "5"
+    assert "row 3" in field.message.value and "No result" in panel.outcome.value
+    grid.rows[-1]["kind"].value = "live"
+    grid.rows[-1]["load"].value = "5 kN"
+    assert "35 kN" in panel.outcome.value
+    grid.rows[0][" remove"].click()
+    assert [row["load"] for row in json.loads(case_file(panel))["loads"]] == ["20 kN", "5 kN"]

@@ -1,6 +1,8 @@
 """Recomputes a memo from its record, with the installed workbook."""
 
+import json
 import math
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -12,12 +14,22 @@ from frpbook.workbook import catalogue
 from frpbook.workbook.record import Record
 
 _SAME = 1e-6  # machines and numerical libraries differ in their last digits
+_NUMBER = re.compile(r"(-?\d+(?:\.\d+)?(?:e[-+]?\d+)?)")
 
 
 def _same(first: float | None, second: float | None) -> bool:
     if first is None or second is None:
         return first is second
     return math.isclose(first, second, rel_tol=_SAME, abs_tol=1e-12)
+
+
+def _same_rows(first: list[dict[str, Any]], second: list[dict[str, Any]]) -> bool:
+    def parts(rows: list[dict[str, Any]]) -> list[str]:
+        return _NUMBER.split(json.dumps(rows, sort_keys=True, ensure_ascii=False))
+
+    old, new = parts(first), parts(second)
+    numbers = zip(old[1::2], new[1::2], strict=False)
+    return old[::2] == new[::2] and all(_same(float(x), float(y)) for x, y in numbers)
 
 
 def _compared(kind: str, was: dict[str, Any], now: dict[str, Any]) -> Iterator[str]:
@@ -58,6 +70,9 @@ def differences(record: Record, now: dict[str, Any]) -> list[str]:
         found += [
             f"Warning not in the memo: {x}" for x in now["warnings"] if x not in record.warnings
         ]
+    for name, rows in record.tables.items():
+        if not _same_rows(rows, now["tables"].get(name, [])):
+            found.append(f"Table {name}: the memo's rows are not those recomputed.")
     found += _compared("Check ", checks(record.checks), made)
     return [*found, *_compared("", results(record.results), fresh)]
 

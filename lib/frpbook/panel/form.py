@@ -1,15 +1,18 @@
 """A labelled field for each input, in the workbook's groups."""
 
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
+from functools import partial
 from html import escape
 from typing import Any
 
 import ipywidgets as widgets
 
 from frpbook.errors import InputError
-from frpbook.sheet.description import COMMON, Description
-from frpbook.sheet.inputs import Choice, Flag, Input, Text
+from frpbook.panel.grid import Grid
+from frpbook.sheet.description import Description
+from frpbook.sheet.inputs import Choice, Flag, Input, Text, Words
+from frpbook.sheet.rows import Rows, Several
 
 
 def take_upload(button: Any, use: Callable[[str, bytes], None]) -> None:
@@ -37,11 +40,16 @@ class Field:
             options = described.options if isinstance(described, Choice) else ["yes", "no"]
             blank = [(described.none, "")] if described.none else []
             self.box = widgets.Dropdown(options=[*blank, *((x, x) for x in options)], **look)
+        elif isinstance(described, Rows | Several):
+            self.box = Grid(described, look["description"])
         else:
             self.box = widgets.Text(placeholder=described.none, continuous_update=False, **look)
         self.box.observe(lambda _: changed(), "value")
         self.message = widgets.HTML().add_class("frpbook-error")
-        parts = [self.box, self.message]
+        self.confirm = widgets.Button(description="The example's value. Click if it is yours too")
+        self.confirm.add_class("frpbook-confirm").on_click(lambda _: changed())
+        self.ask(False)
+        parts = [self.box, self.confirm, self.message]
         if accept := getattr(described, "accept", ""):
             self.upload = widgets.FileUpload(accept=accept, description="Upload a table")
             take_upload(self.upload, self._uploaded)
@@ -57,7 +65,14 @@ class Field:
             self._changed()
         self.box.value = name
 
+    def ask(self, assumed: bool) -> None:
+        """Offer to confirm the value, which is assumed."""
+        self.confirm.layout.display = None if assumed else "none"
+
     def set(self, stored: Any) -> None:
+        if isinstance(self.box, Grid):
+            self.box.set(stored)
+            return
         if stored is None:
             text = ""
         elif isinstance(stored, bool):
@@ -65,6 +80,8 @@ class Field:
         elif isinstance(stored, Mapping) and hasattr(self, "upload"):
             text = str(stored.get("name", "table"))
             self._held = text, stored
+        elif isinstance(self.described, Words):
+            text = "; ".join(stored)
         else:
             text = stored if isinstance(stored, str) else json.dumps(stored, ensure_ascii=False)
         self.box.value = text
@@ -76,7 +93,7 @@ class Field:
             given = self._held[1]
             if isinstance(given, InputError):
                 raise given
-        elif not given.strip() and not isinstance(self.described, Text):
+        elif isinstance(given, str) and not given.strip() and not isinstance(self.described, Text):
             given = None
         return self.described.read(self.name, given)[1]
 
@@ -85,17 +102,22 @@ class Field:
 
 
 class Form:
-    """`changed` is called when the user changes a field, and not when `set` does."""
+    """`changed` is told the name of a field that the user, and not `set`, changes or confirms."""
 
-    def __init__(self, about: Description, changed: Callable[[], None]) -> None:
+    def __init__(self, about: Description, changed: Callable[[str], None]) -> None:
         self._setting = False
         self.fields: dict[str, Field] = {}
         self._headings: list[tuple[Any, list[Field]]] = []
         rows = []
-        for title, group in (about.groups | {"Title block and display": COMMON}).items():
-            own = [
-                Field(n, x, lambda: None if self._setting else changed()) for n, x in group.items()
-            ]
+
+        def told(name: str) -> None:
+            if not self._setting:
+                changed(name)
+
+        for title, group in (
+            about.groups | {"Title block, display and standing": about.common}
+        ).items():
+            own = [Field(n, x, partial(told, n)) for n, x in group.items()]
             self.fields |= {field.name: field for field in own}
             heading = widgets.HTML(f"<b>{escape(title)}</b>").add_class("frpbook-group")
             self._headings.append((heading, own))
@@ -105,8 +127,8 @@ class Form:
     def set(self, stored: Mapping[str, Any]) -> None:
         self._setting = True
         try:
-            for name, value in stored.items():
-                self.fields[name].set(value)
+            for name in stored.keys() & self.fields.keys():
+                self.fields[name].set(stored[name])
         finally:
             self._setting = False
 
@@ -120,9 +142,10 @@ class Form:
             except InputError as error:
                 errors[name] = error
             field.complain(str(errors.get(name, "")))
+        typed = {x: self.fields[x].described.read(x, stored)[0] for x, stored in values.items()}
         for heading, group in self._headings:
             used = [
-                x.name in errors or x.described.applies(dict.fromkeys(errors) | values)
+                x.name in errors or x.described.applies(dict.fromkeys(errors) | typed)
                 for x in group
             ]
             for widget, shown in zip(
@@ -132,6 +155,13 @@ class Form:
         if errors:
             raise next(iter(errors.values()))
         return values
+
+    def mark(self, assumed: Collection[str], unused: Collection[str]) -> None:
+        """Offer a click for each assumed value, and bring the unused ones into sight."""
+        for name, field in self.fields.items():
+            field.ask(name in assumed)
+            if name in unused:
+                field.widget.layout.display = None
 
     def blame(self, error: InputError) -> None:
         """Explain a bad combination beside the first input that its message names."""

@@ -13,7 +13,10 @@ from frpbook import display
 from frpbook.errors import InputError, PlainError, WorkbookError, quoted
 from frpbook.panel.form import Form, take_upload
 from frpbook.sheet import tables
+from frpbook.sheet.description import MARKS
+from frpbook.sheet.origins import with_marks
 from frpbook.sheet.page import KEY, Page, png
+from frpbook.sheet.result import Result
 from frpbook.sheet.sheet import Sheet
 from frpbook.workbook import Workbook, casefile, catalogue
 
@@ -25,6 +28,10 @@ _LEADING = 3  # main results shown large
 def _link(name: str, data: bytes, words: str) -> str:
     address = f"data:application/octet-stream;base64,{base64.b64encode(data).decode()}"
     return f'<a class="frpbook-link" download="{escape(name)}" href="{address}">{words}</a>'
+
+
+def _source(result: Result) -> dict[str, Any]:
+    return with_marks(result.inputs, result.defaults)
 
 
 def _box(words: str, tone: str) -> str:
@@ -41,7 +48,7 @@ def _summary(sheet: Sheet) -> tuple[str, str]:
     )
     parts = [f'<div class="frpbook-tiles">{"".join(tiles)}</div>']
     page = Page(about.symbols, lambda data, _: parts.append(data["text/markdown"]))
-    tables.summary(page, about, result, sheet.headline)
+    tables.summary(page, about, result, sheet.headline, sheet.demands)
     cut = next((n for n, part in enumerate(parts, 1) if "<table" in part), len(parts))
     return "\n".join(parts[:cut]), "\n".join(parts[cut:])
 
@@ -54,7 +61,8 @@ class Panel:
         self._book = source()
         self._about, defaults = self._book.describe()
         self._defaults = self._about.read(defaults)[1]
-        self._named: set[str] = set()  # the inputs that the loaded case gave
+        self._loaded: dict[str, Any] = {}  # the case that the form started from
+        self._touched: set[str] = set()  # the fields edited or confirmed since
         self._sheet: Sheet | None = None  # of the form's values, if they are good
 
         self.form = Form(self._about, self._edited)
@@ -92,10 +100,13 @@ class Panel:
                 self.working,
             ]
         ).add_class("frpbook-panel")
-        self.form.set(above.result.inputs if above else self._defaults)
+        if above:
+            self._loaded = _source(above.result)
+        self.form.set(self._defaults | self._loaded)
         self.refresh()
 
-    def _edited(self) -> None:
+    def _edited(self, name: str) -> None:
+        self._touched.add(name)
         self.cases.value = ""  # the values are no longer the example's
         self.refresh()
 
@@ -112,11 +123,13 @@ class Panel:
 
     def _fill(self, read: Callable[[], Mapping[str, Any]], name: str) -> None:
         try:
-            stored = self._about.read(read())[1]
+            case = read()
+            self._about.refuse_mixed_decimals(case)
+            stored = self._about.read(case)[1]
         except InputError as error:
             self.loaded.value = _box(f"{name} was not loaded, and no value changed. {error}", "bad")
             return
-        self._named = set(stored)
+        self._loaded, self._touched = {**case, **stored}, set()
         self.form.set(self._defaults | stored)
         self.refresh()
         self.loaded.value = _box(f"Loaded {name}.", "note")
@@ -131,7 +144,9 @@ class Panel:
             inputs = self.form.read()
             try:
                 self._book = self._source()
-                sheet = self._book.run(inputs, also=["panel"])
+                edits = {name: inputs[name] for name in self._touched}
+                sheet = self._book.run([self._loaded, edits], also=["panel"])
+                self.form.mark(sheet.result.assumed, sheet.result.unused)
             except InputError as error:
                 self.form.blame(error)
                 raise
@@ -152,7 +167,7 @@ class Panel:
             self.figure.value = "".join(
                 f'<img alt="The key figure" src="data:image/png;base64,{x}">' for x in pictures
             )
-        case = json.dumps(inputs, indent=2, ensure_ascii=False).encode()
+        case = json.dumps(_source(sheet.result), indent=2, ensure_ascii=False).encode()
         self.case_link.value = _link(f"{self._about.name}.json", case, "Download the case file")
         self._sheet = sheet
         self.make.disabled = self.work.disabled = False
@@ -172,10 +187,12 @@ class Panel:
         changes = [
             f"{name} is {quoted(value)} here and {quoted(above.inputs.get(name))} above"
             for name, value in mine.inputs.items()
-            if value != above.inputs.get(name)
+            if value != above.inputs.get(name) and name not in MARKS
         ]
         if not changes and mine.to_dict()["results"] != above.to_dict()["results"]:
             changes = ["its steps have been edited since; run all cells"]
+        if not changes and mine.standing != above.standing:
+            changes = [f"it is {mine.standing} here, and {above.standing} above"]
         if not changes:
             self.banner.value = _box("These are the values of the worked sheet above.", "note")
             return
@@ -211,7 +228,7 @@ class Panel:
 
         show({"text/markdown": "---\n**The working for the panel's values**"}, {})
         try:
-            self._book.run(self._sheet.result.inputs, also=["figure"], show=show)
+            self._book.run(_source(self._sheet.result), also=["figure"], show=show)
         except PlainError as error:
             show({"text/plain": str(error)}, {})
         self.working.outputs = tuple(outputs)

@@ -12,6 +12,7 @@ from frpbook.sheet.inputs import (
     Number,
     Text,
 )
+from frpbook.sheet.rows import Rows, Several
 from frpbook.sheet.sheet import Sheet
 from frpbook.sheet.symbols import Verbatim
 
@@ -25,6 +26,8 @@ __all__ = [
     "InputError",
     "Measure",
     "Number",
+    "Rows",
+    "Several",
     "Sheet",
     "Text",
     "Verbatim",

@@ -89,14 +89,15 @@ class Description:
 
     def refuse_mixed_decimals(self, source: Mapping[str, Any]) -> None:
         """Beside a decimal comma, the point of 1.200 kN may well group thousands."""
-        if not any(isinstance(x, str) and "," in x for x in source.values()):
-            return
         inputs = self.inputs
-        numeric = (x for x in source if hasattr(inputs.get(x), "low"))
-        typed = {name: source[name] for name in numeric if isinstance(source[name], str)}
+        cells = (
+            x for name in source if name in inputs for x in inputs[name].cells(name, source[name])
+        )
+        numeric = {name: (kind, x) for name, kind, x in cells if hasattr(kind, "low")}
+        typed = {name: x for name, (_, x) in numeric.items() if isinstance(x, str)}
         comma = next((name for name, text in typed.items() if _DECIMAL_COMMA.match(text)), None)
         for name, text in typed.items():
-            if comma and isinstance(inputs[name], Measure) and is_grouped(text):
+            if comma and isinstance(numeric[name][0], Measure) and is_grouped(text):
                 whole, decimal = text.replace(".", "", 1), re.sub(r"\.(\d{3})", r",\g<1>0", text)
                 raise InputError(
                     f"{name} = {quoted(text)} is ambiguous, since {comma} = {quoted(typed[comma])} "

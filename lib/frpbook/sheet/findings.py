@@ -1,8 +1,8 @@
 """What a sheet says: its checks, its messages and what it shows."""
 
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from frpbook.errors import UnitError, WorkbookError
@@ -10,6 +10,7 @@ from frpbook.sheet.branches import Trace
 from frpbook.sheet.description import Description
 from frpbook.sheet.page import Page
 from frpbook.sheet.result import Check
+from frpbook.sheet.rows import Rows, plain_cell
 from frpbook.units import Quantity, magnitude
 
 _ROUNDING = 1e-9  # a demand equal to its limit passes, whatever units they came in
@@ -29,6 +30,22 @@ class Found:
     def copy(self) -> "Found":
         return Found(**{name: part.copy() for name, part in vars(self).items()})
 
+    def since(self, before: "Found") -> "Found":
+        """What was recorded after the copy `before` was taken."""
+
+        def new(now: dict[str, Any], old: dict[str, Any]) -> dict[str, Any]:
+            return {key: x for key, x in now.items() if old.get(key) is not x}
+
+        capacities = self.capacities[len(before.capacities) :]
+        checks, said = new(self.checks, before.checks), new(self.said, before.said)
+        return Found(checks, said, capacities, new(self.tables, before.tables))
+
+    def add(self, more: "Found") -> None:
+        self.checks |= more.checks
+        self.said |= more.said
+        self.capacities += more.capacities
+        self.tables |= more.tables
+
     def messages(self, tone: str) -> tuple[str, ...]:
         return tuple(message for message, kind in self.said.items() if kind == tone)
 
@@ -47,6 +64,10 @@ class Findings:
     @property
     def checks(self) -> dict[str, Check]:
         return self._found.checks
+
+    @property
+    def used_rules(self) -> dict[tuple[str, str], str]:
+        return self._rules
 
     # Checks and messages
 
@@ -82,7 +103,7 @@ class Findings:
         if gap <= _BALANCE * size:
             return True
         self.checks[name] = Check(name, "fail", None, left, right)
-        self._say(
+        self.say(
             f"{name}: the sides differ ({left} against {right}). An equation on the sheet no "
             "longer matches what the solver was given, so the results cannot be relied on.",
             "warning",
@@ -90,22 +111,23 @@ class Findings:
         )
         return False
 
-    def _say(self, message: str, tone: str, show: bool = True) -> None:
+    def say(self, message: str, tone: str, show: bool = True) -> None:
+        """Record a message for the summary, in one of the tones below."""
         self._found.said[message] = tone
         if show:
             self.page.text(message, tone)
 
     def warn(self, message: str) -> None:
         """Show a warning here, and again with the verdict."""
-        self._say(message, "warning")
+        self.say(message, "warning")
 
     def doubt(self, message: str) -> None:
         """Say that the inputs contradict each other, and how to mend them. No pass then stands."""
-        self._say(message, "doubt")
+        self.say(message, "doubt")
 
     def provide(self, message: str) -> None:
         """State what to build, for the first sheet. Round its sizes to the safe side."""
-        self._say(message, "provide", show=False)
+        self.say(message, "provide", show=False)
 
     def carries(self, *capacities: Any) -> None:
         """Name capacities that are no check's limit, against which a tiny load is doubted."""
@@ -113,11 +135,11 @@ class Findings:
 
     def require(self, message: str) -> None:
         """State a condition of the verdict, such as an anchorage that must be built."""
-        self._say(message, "requirement")
+        self.say(message, "requirement")
 
     def conclude(self, message: str) -> None:
         """State a finding here, and again with the verdict."""
-        self._say(message, "note")
+        self.say(message, "note")
 
     def note(self, message: str) -> None:
         """Write a sentence on the page."""
@@ -130,6 +152,15 @@ class Findings:
     def rule(self, words: str, source: str, backing: str = "unchecked") -> None:
         """List a rule as 'unchecked' against its code text, or as the 'project's own."""
         self._rules[words, source] = backing
+
+    def tabulate(self, name: str, rows: Iterable[Mapping[str, Any]]) -> None:
+        """Report a table among the results. One with an input's name is spelt as that input is."""
+        kind = self.description.inputs.get(name)
+        plain = [dict(row) for row in rows]
+        if isinstance(kind, Rows):
+            self._found.tables[name] = replace(kind, fewest=0, most=len(plain)).read(name, plain)[1]
+        else:
+            self._found.tables[name] = [{x: plain_cell(row[x]) for x in row} for row in plain]
 
     # Showing
 

@@ -37,6 +37,10 @@ def is_grouped(typed: Any) -> bool:
     return isinstance(typed, str) and bool(_GROUPED.match(typed))
 
 
+def is_load(value: Quantity) -> bool:
+    return value.dimensions in _LOADS
+
+
 def spelt(stored: Any) -> str:
     """A stored value as it is typed after -p."""
     if stored is None:
@@ -98,6 +102,10 @@ class Input:
     def shown(self, value: Any, stored: Any) -> str:
         """The value for the input table."""
         return Verbatim(stored)
+
+    def cells(self, name: str, given: Any) -> list[tuple[str, "Input", Any]]:
+        """Each single value in what was given, with its name and description."""
+        return [(name, self, given)]
 
     def applies(self, values: Mapping[str, Any]) -> bool:
         return not self.excluded_by(values)
@@ -176,14 +184,10 @@ class Measure(Input):
         if not self._holds(value):
             hint = self._slip(number, parse_unit(unit), value)
             raise InputError(f"it is out of range. {self.why}{hint}".replace("  ", " ").strip())
-        if self.is_load and (grouped or is_grouped(number)):
+        if is_load(value) and (grouped or is_grouped(number)):
             # 1.200 may mean 1200: the stored form keeps that doubt, and never adds it.
             text = f"{float(number):.{3 if grouped else 4}f} {unit}"
         return value, text
-
-    @property
-    def is_load(self) -> bool:
-        return parse_unit(self.unit).dimensions in _LOADS
 
     def _slip(self, number: str, typed: Quantity, value: Quantity) -> str:
         """Suggest another unit, for a value so far out that the unit must be wrong."""

@@ -75,10 +75,13 @@ class Origins:
         return [name for name in self.kinds if name not in self.rank]
 
     @property
+    def is_example(self) -> bool:
+        return not any(map(self._describes_member, self.rank))
+
+    @property
     def examples(self) -> list[str]:
         """The member data that nobody gave. Until somebody gives any, this is just the example."""
-        own = (x for x in self.kinds if x in self.rank)
-        if not self.settings["strict"] and not any(map(self._describes_member, own)):
+        if self.is_example and not self.settings["strict"]:
             return []
         return [x for x in self.kinds if self.place(x) == NOT_GIVEN and self.is_member_data(x)]
 

@@ -64,6 +64,10 @@ class Page:
             markdown = "\n\n".join(map(block_html, blocks))
             self._display({"text/markdown": markdown}, {KEY: {"blocks": blocks, **about}})
 
+    def output(self, data: dict[str, str], metadata: dict[str, Any]) -> None:
+        """Show an output that is ready made, such as another workbook's."""
+        self._display(data, metadata)
+
     def text(self, words: str, tone: str = "note") -> None:
         if not self.silent:
             self.add({"kind": "text", "tone": tone, "spans": self.spans(words)})

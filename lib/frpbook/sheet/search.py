@@ -73,7 +73,7 @@ class Search:
                 *(value(trial) for value in columns.values()),
                 trial.governing.name if trial.governing else None,
                 utilisation_text(trial.governing.utilisation or 0) if trial.governing else None,
-                Status(trial.verdict),
+                Status(trial.standing),
             ]
             for count, trial in self.trials.items()
         )

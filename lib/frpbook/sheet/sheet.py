@@ -6,11 +6,11 @@ import copy
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from frpbook import display
 from frpbook.errors import InputError, WorkbookError
-from frpbook.sheet import branches, kernel, origins, standing, tables
+from frpbook.sheet import branches, kernel, origins, replay, standing, tables
 from frpbook.sheet.cells import MAGIC, Cell
 from frpbook.sheet.description import Description
 from frpbook.sheet.findings import Findings, Found
@@ -22,6 +22,15 @@ from frpbook.sheet.search import Search
 from frpbook.sheet.symbols import Verbatim, listed
 from frpbook.sheet.typeset.expression import Scope
 from frpbook.sheet.typeset.steps import Steps
+
+
+class _Base(NamedTuple):
+    """The calculation repeated with no change, from which other repeats start."""
+
+    cells: list[Cell]
+    effects: list[replay.Effect] | None
+    result: Result
+    usage: standing.Usage
 
 
 class Sheet(Findings):
@@ -52,7 +61,7 @@ class Sheet(Findings):
         super()._clear()
         self._headline: tuple[str, ...] = ()
         self._demands: tuple[str, ...] = ()
-        self._verified: list[Cell] | None = None
+        self._base: _Base | None = None
         self._before: list[Found] = []
 
     # Describing the workbook
@@ -75,6 +84,7 @@ class Sheet(Findings):
         if not self.page.silent:
             with self.page.together(inputs=self._stored):
                 tables.inputs(self.page, self.description, self._values, self._stored)
+            tables.rows_given(self.page, self.description, self._values, self._stored)
 
     def _begin(self, values: dict[str, Any]) -> None:
         for name in self.description.results:  # left over from a run with other inputs
@@ -131,24 +141,38 @@ class Sheet(Findings):
     def rerun(self, **changes: Any) -> Result:
         """Repeat the steps above, silently and as they stand, with some inputs changed."""
         cells = self._journal.calculation()
-        if cells != self._verified:
-            self._verify(self._replay(cells, {}))
-            self._verified = cells
-        return self._replay(cells, changes)
+        with display.shown_in(display.unit_system()):
+            if self._base is None or self._base.cells != cells:
+                twin = self._twin({}, {})
+                effects = replay.record(cells, twin._namespace, twin._found)
+                self._verify(result := twin._result())
+                self._base = _Base(cells, effects, result, self._usage())
+            values, stored = self.description.read(changes)
+            changed = {
+                x: values[x] for x in self._values if x in values and stored[x] != self._stored[x]
+            }
+            result = self._base.result
+            if changed:
+                twin = self._twin(changed, stored)
+                effects = None if "unit_system" in changed else self._base.effects
+                replay.repeat(cells, effects, changed, twin._namespace, twin._found)
+                result = twin._result()
+        # What is assumed of this member is assumed of its variants too.
+        usage = self._base.usage
+        assumed = [name for name in usage.assumed if name not in changes]
+        unused = [name for name in usage.unused if name not in changes]
+        reasons = (*(usage.reasons if assumed or unused else ()), *result.reasons)
+        return replace(result, assumed=assumed, unused=unused, reasons=reasons)
 
-    def _replay(self, cells: list[Cell], changes: Mapping[str, Any]) -> Result:
-        values, stored = self.description.read(changes)
-        values = {name: x for name, x in values.items() if name in self._values}
+    def _twin(self, values: dict[str, Any], stored: dict[str, Any]) -> Sheet:
+        """A silent sheet that has read these inputs over its own."""
         twin, journal = copy.copy(self), Journal()
         namespace = {name: twin if x is self else x for name, x in self._start.items()}
         namespace[NAME] = journal
         twin._join(namespace, journal)
         twin._stored = self._stored | stored
-        with display.shown_in(display.unit_system()):
-            twin._begin(self._values | values)
-            for cell in cells:
-                exec(cell.code, namespace)
-            return twin._result()
+        twin._begin(self._values | values)
+        return twin
 
     def _verify(self, again: Result) -> None:
         now = self._result()
@@ -204,14 +228,17 @@ class Sheet(Findings):
             tables=dict(found.tables),
         )
 
+    def _usage(self) -> standing.Usage:
+        plain = self._journal.read_by_plain_cells(self.description.results)
+        return standing.Usage(self._origins, list(self._found.traces), plain)
+
     @property
     def result(self) -> Result:
         """The results so far, with their standing. It refuses if any step is stale."""
         self._require_inputs_unchanged()
         known, found = self._origins, self._found
-        plain = self._journal.read_by_plain_cells(self.description.results)
-        usage = standing.Usage(known, found.traces, plain)
-        reasons = usage.reasons()
+        usage = self._usage()
+        reasons = usage.reasons
         if reasons and known.settings["strict"]:
             raise InputError(f"strict is on. {' '.join(reasons)}")
         result = self._result()

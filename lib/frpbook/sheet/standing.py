@@ -9,11 +9,12 @@ from typing import Any
 
 from frpbook.display import as_text
 from frpbook.sheet import branches
-from frpbook.sheet.inputs import Choice, Flag, Measure, is_grouped, spelt
+from frpbook.sheet.inputs import Choice, Flag, is_grouped, is_load, spelt
 from frpbook.sheet.origins import NOT_GIVEN, Origins
 from frpbook.sheet.result import Check
 from frpbook.sheet.symbols import Verbatim, listed
 from frpbook.units import Quantity
+from frpbook.units.parsing import parse_quantity
 
 _TINY = 0.01  # of the capacity: a load so small was probably meant in thousands
 
@@ -81,6 +82,7 @@ class Usage:
         found = {name: self._forgotten(name) for name in idle if origins.is_changed(name)}
         return {name: switches for name, switches in found.items() if switches}
 
+    @cached_property
     def reasons(self) -> list[str]:
         """A sentence, with its remedy, for the assumed inputs and for the unused ones."""
         origins = self.origins
@@ -121,14 +123,17 @@ def thousands(usage: Usage, capacities: Iterable[Any]) -> list[str]:
     doubts, origins = list[str](), usage.origins
     sizes = [x for x in capacities if isinstance(x, Quantity)]
     for name, kind in origins.kinds.items():
-        load, typed = origins.values[name], origins.stored[name]
-        if isinstance(kind, Measure) and kind.is_load and typed and is_grouped(typed):
+        cells = kind.cells(name, origins.stored[name]) if usage.is_used(name) else []
+        for label, cell, typed in cells:
+            if not (hasattr(cell, "low") and is_grouped(typed)):
+                continue
+            load = parse_quantity(typed).value
             capacity = max((x for x in sizes if x.dimensions == load.dimensions), default=0)
-            if usage.is_used(name) and load < _TINY * capacity:
+            if is_load(load) and load < _TINY * capacity:
                 number, _, unit = typed.partition(" ")
                 doubts.append(
                     Verbatim(
-                        f"{name} = {typed} is read as {as_text(load)}, under 1 % of the capacity. "
+                        f"{label} = {typed} is read as {as_text(load)}, under 1 % of the capacity. "
                         f"If the point groups thousands, write {number.replace('.', '')} {unit}; "
                         f"if it is a decimal point, write {number}0 {unit}."
                     )

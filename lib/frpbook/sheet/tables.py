@@ -8,6 +8,7 @@ from frpbook.formula import BACKING
 from frpbook.sheet.description import Description
 from frpbook.sheet.page import Page, Status
 from frpbook.sheet.result import Check, Result
+from frpbook.sheet.rows import Rows
 from frpbook.sheet.symbols import Verbatim, is_symbol, listed, lowered, symbol
 
 CHECK_HEADER = ["Check", "Value", "Limit", "Utilisation", "Result", ""]
@@ -29,6 +30,16 @@ def inputs(
             shown = described.none if value is None else described.shown(value, stored[name])
             rows.append([described.meaning, _symbol(name, about), shown, Verbatim(name)])
     page.table(["Input", "Symbol", "Value", "Name"], rows)
+
+
+def rows_given(
+    page: Page, about: Description, values: Mapping[str, Any], stored: Mapping[str, Any]
+) -> None:
+    """Each input that is a table, in full."""
+    for name, kind in about.inputs.items():
+        if isinstance(kind, Rows) and values[name] and kind.applies(values):
+            header, *rows = kind.table(values[name], stored[name])
+            page.table(header, rows, kind.meaning)
 
 
 def verdict_sentence(result: Result) -> str:

@@ -35,15 +35,17 @@ def _once(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
 def _yaml(text: str) -> Any:
     import yaml
 
+    budget = iter(range(len(text)))  # aliases must not multiply a small file
+
     def plain(node: Any, depth: int = 0) -> Any:
         """Scalars stay text, since YAML would read `no` as false and revision 1.10 as 1.1."""
+        if next(budget, None) is None or depth > 4:
+            raise ValueError("it is nested too deeply")
         if isinstance(node, yaml.ScalarNode):
             return None if node.tag.endswith(":null") else node.value
-        if depth > 2:  # also stops aliases from multiplying
-            raise ValueError("it is nested too deeply")
         if isinstance(node, yaml.SequenceNode):
-            return [plain(item, depth + 2) for item in node.value]
-        return _once((str(plain(key, 3)), plain(value, depth + 1)) for key, value in node.value)
+            return [plain(item, depth + 1) for item in node.value]
+        return _once((str(plain(key, 4)), plain(value, depth + 1)) for key, value in node.value)
 
     try:
         document = yaml.compose(text, yaml.SafeLoader)
