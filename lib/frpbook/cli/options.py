@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from frpbook.errors import InputError, quoted
+from frpbook.memo.options import PAPERS, Options, read_logo
 
 DONE, FAILED_CHECK, BAD_INPUT, BROKEN, INTERRUPTED = 0, 1, 2, 3, 130
 REPEATED: dict[str, Any] = {"action": "append", "default": []}
@@ -27,7 +28,8 @@ def add_inputs(parser: argparse.ArgumentParser, purpose: str) -> None:
 
 def add_memos(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("memos").add_argument
-    add("--paper", type=str.lower, choices=["a4", "letter"], help="default: by unit_system")
+    add("--brief", action="store_true", help="for a client: no searches, tests or background")
+    add("--paper", type=str.lower, choices=list(PAPERS), help="default: by unit_system")
     add("--date", metavar="YYYY-MM-DD", help="default: today")
     add("--logo", metavar="FILE", help="a PNG or JPEG for the first page")
 
@@ -42,8 +44,6 @@ def overrides(arguments: argparse.Namespace) -> dict[str, Any]:
     return inputs | ({"strict": True} if arguments.strict else {})
 
 
-def memo_options(arguments: argparse.Namespace) -> Any:
-    from frpbook.memo.options import Options, read_logo
-
+def memo_options(arguments: argparse.Namespace) -> Options:
     logo = read_logo(Path(arguments.logo)) if arguments.logo else None
-    return Options(arguments.paper, arguments.date, logo)
+    return Options(arguments.paper, arguments.date, logo, arguments.brief)

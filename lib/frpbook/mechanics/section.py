@@ -50,10 +50,38 @@ class State:
 
 
 def find_root(function: Callable[[float], float], low: float, high: float) -> float:
-    """The root of `function`, which must change sign between `low` and `high`."""
-    from scipy.optimize import brentq
+    """The root of `function`, which must change sign between `low` and `high`, by Brent (1973).
 
-    return float(brentq(function, low, high, xtol=1e-14 * high, rtol=1e-14, maxiter=200))
+    Importing scipy's solver takes far longer than all the roots of a sheet.
+    """
+    last, best = float(low), float(high)
+    f_last, f_best = function(last), function(best)
+    if not (f_last <= 0 <= f_best or f_best <= 0 <= f_last):
+        raise ValueError(f"No root lies between {low} and {high}.")
+    far, f_far, step = last, f_last, best - last  # the root stays between `best` and `far`
+    before = step
+    for _ in range(200):
+        if abs(f_far) < abs(f_best):
+            last, f_last, best, f_best, far, f_far = best, f_best, far, f_far, best, f_best
+        half, close = (far - best) / 2, 5e-15 * (abs(high) + abs(best))
+        if f_best == 0 or abs(half) <= close:
+            return float(best)
+        trial = float("inf")
+        if abs(before) > close and abs(f_best) < abs(f_last):
+            slope = (f_last - f_best) / (last - best)
+            if last != far and f_last != f_far:  # an inverse parabola, and not the secant
+                other = (f_far - f_best) / (far - best)
+                slope *= other * (f_far - f_last) / (f_far * other - f_last * slope or 1e-300)
+            trial = -f_best / slope
+        quick = 2 * abs(trial) < min(abs(before), 3 * abs(half) - close)
+        before, step = (step, trial) if quick else (half, half)
+        last, f_last = best, f_best
+        best += step if abs(step) > close else close if half > 0 else -close
+        if (f_best := function(best)) != f_best:
+            raise ValueError(f"The function is not a number at {best}.")
+        if (f_best > 0) == (f_far > 0):
+            far, f_far, step, before = last, f_last, best - last, best - last
+    raise RuntimeError(f"No root was found between {low} and {high}.")
 
 
 class Section:

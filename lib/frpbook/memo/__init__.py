@@ -1,27 +1,24 @@
-"""An executed notebook as a design memo: PDF, HTML, Word, or the notebook itself."""
+"""A workbook's run as a design memo: PDF, HTML, Word, or the notebook itself.
+
+The command's help reads `options`, so the heavy imports wait until a memo is made.
+"""
+
+from __future__ import annotations
 
 import datetime
 import json
 from collections.abc import Iterable
 from importlib import import_module
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from frpbook import files
 from frpbook.errors import InputError
-from frpbook.memo.document import Document
-from frpbook.memo.options import Options
-from frpbook.sheet.result import Result
-from frpbook.workbook import Workbook, catalogue, load, record
-from frpbook.workbook.execute import execute
+from frpbook.memo.options import ENDINGS, FORMATS, NOTEBOOK, Options
 
-_WRITERS = {".pdf": "pdf", ".html": "webpage", ".docx": "word"}  # modules, loaded when needed
-_NOTEBOOK = ".ipynb"
-
-
-def _record(book: Workbook, result: Result, date: str) -> record.Record:
-    path = catalogue.workbooks().get(result.workbook)
-    edited = path is None or load(path).digest != book.digest
-    return record.Record.of(result, book.digest, edited, date)
+if TYPE_CHECKING:
+    from frpbook.sheet.result import Result
+    from frpbook.workbook import Workbook
 
 
 def render(
@@ -30,24 +27,36 @@ def render(
     suffixes: Iterable[str],
     options: Options | None = None,
 ) -> dict[str, bytes]:
-    """Run the workbook once on the inputs of `result`, and give a memo for each file ending."""
+    """Run the workbook on the inputs of `result`, and give a memo for each file ending."""
+    from frpbook.memo.document import Document, left_out
+    from frpbook.workbook import catalogue, execute, load, record
+
     suffixes, options = set(suffixes), options or Options()
+    shipped = catalogue.workbooks().get(result.workbook)
+    edited = shipped is None or load(shipped).digest != book.digest
     date = options.date or datetime.date.today().isoformat()
-    kept = _record(book, result, date)
-    notebook = execute(book, kept.source, whole=_NOTEBOOK in suffixes)
-    document = Document.of(book, notebook, kept, options)
-    made = {
-        suffix: import_module(f"frpbook.memo.{_WRITERS[suffix]}").render(document)
-        for suffix in suffixes - {_NOTEBOOK}
-    }
-    if _NOTEBOOK in suffixes:
+    kept, without = record.Record.of(result, book.digest, edited, date), left_out(options)
+    made, notebook = {}, None
+    if NOTEBOOK in suffixes:
+        notebook = execute.execute(book, kept.source)
         notebook["metadata"][record.KEY] = kept.to_dict()
-        made[_NOTEBOOK] = json.dumps(notebook, indent=1).encode()
+        made[NOTEBOOK] = json.dumps(notebook, indent=1).encode()
+    if pages := suffixes - {NOTEBOOK}:
+        if edited:  # its cells may print, or use IPython
+            notebook = notebook or execute.execute(book, kept.source, whole=False)
+            outputs = list(execute.outputs_of(notebook, without))
+        else:
+            outputs = execute.outputs_here(book, kept.source, without)
+        document = Document.of(book, outputs, kept, options)
+        for suffix in pages:
+            made[suffix] = import_module(f"{__name__}.{FORMATS[suffix].lower()}").render(document)
     return made
 
 
 def _is_output_notebook(path: Path) -> bool:
     """Whether frpbook wrote it, and nobody has edited it since."""
+    from frpbook.workbook import load, record
+
     try:
         book = load(path)
         return record.read(book.data, path.name).workbook_hash == book.digest
@@ -57,12 +66,11 @@ def _is_output_notebook(path: Path) -> bool:
 
 def _require_usable(path: Path, sources: list[Path]) -> None:
     suffix = path.suffix.lower()
-    if suffix not in record.SUFFIXES:
-        endings = ", ".join(record.SUFFIXES)
-        raise InputError(f"Cannot write {path}: an output's name must end in one of {endings}.")
+    if suffix not in FORMATS:
+        raise InputError(f"Cannot write {path}: an output's name must end in {ENDINGS}.")
     files.require_writable(path, sources)
     taken = path.exists() and path.stat().st_size > 0
-    if suffix == _NOTEBOOK and taken and not _is_output_notebook(path):
+    if suffix == NOTEBOOK and taken and not _is_output_notebook(path):
         raise InputError(f"{path} may hold someone's work. Give the output another name.")
 
 

@@ -14,8 +14,13 @@ for _, text in ipairs(request.prose) do
   local document = pandoc.read(text, "commonmark+tex_math_dollars+pipe_tables")
   answer.prose:insert(pandoc.write(document:walk(contained), request.to, options))
 end
+-- The maths goes in one call, since each call to a writer costs more than a formula does.
+local parting, blocks = "FRPBOOKPARTING", pandoc.List()
 for _, latex in ipairs(request.maths) do
-  local document = pandoc.Pandoc({ pandoc.Plain({ pandoc.Math("InlineMath", latex) }) })
-  answer.maths:insert(pandoc.write(document, request.to, options))
+  blocks:insert(pandoc.Plain({ pandoc.Math("InlineMath", latex) }))
+  blocks:insert(pandoc.Plain({ pandoc.Str(parting) }))
+end
+for written in pandoc.write(pandoc.Pandoc(blocks), request.to, options):gmatch("%s*(.-)%s*" .. parting) do
+  answer.maths:insert(written)
 end
 io.write(pandoc.json.encode(answer))

@@ -3,6 +3,10 @@
 #let ink = rgb("#1f3a5f")
 #let grey = luma(95)
 #let rule = 0.4pt + luma(170)
+#let brief = memo.brief
+#let (page-width, page-height) = if memo.paper == "letter" { (8.5in, 11in) } else { (210mm, 297mm) }
+#let margin = (x: 20mm, top: if brief { 20mm } else { 24mm }, bottom: if brief { 17mm } else { 20mm })
+#let (text-width, text-height) = (page-width - 2 * margin.x, page-height - margin.top - margin.bottom)
 #let colour(status) = rgb(memo.colours.at(status))
 
 // A long word in a user's text may break anywhere, so that it cannot leave the page.
@@ -59,43 +63,50 @@
   }
 }
 
-#let written-line(written) = block(breakable: false, above: 0.75em, below: 0.75em, grid(
-  columns: (1.2em, 1fr, auto),
-  align: (left, left, right + horizon),
-  [],
-  layout(size => {
-    set par(justify: false, leading: 0.7em, spacing: 0.75em)
-    if "clauses" in written {
-      if written.lead != "" [#written.lead ]
-      written.clauses.map(clause => fitted(formula(clause), size.width - 3em.to-absolute())).join[,#h(0.5em) ]
-    } else { equation(written, size.width) }
-  }),
-  if "status" in written { pad(left: 1em, status(written.status)) },
-))
+#let written-line(written, width) = {
+  set par(justify: false, leading: 0.7em, spacing: if brief { 0.55em } else { 0.75em })
+  let marked = if "status" in written { box(inset: (left: 1em), status(written.status)) }
+  let room = width - measure(marked).width
+  let working = if "clauses" in written {
+    if written.lead != "" [#written.lead ]
+    written.clauses.map(clause => fitted(formula(clause), room - 3em.to-absolute())).join[,#h(0.5em) ]
+  } else { equation(written, room) }
+  if marked == none { working } else { grid(columns: (1fr, auto), align: (left, horizon), working, marked) }
+}
 
-#let step(it) = {
+#let step(it) = context {
+  set par(justify: false, leading: 0.45em)
+  let caption = text(size: 0.95em, spans(it.caption))
   let fill = if it.caution { colour("not checked") } else { grey }
-  if it.caption != () or it.source != "" {
-    block(sticky: true, above: 1.05em, below: 0.6em, {
-      set par(justify: false, leading: 0.45em)
-      let caption = text(size: 0.95em, spans(it.caption))
-      let source = text(size: 0.78em, fill: fill, words(it.source))
-      layout(size => {
-        let room = calc.max(size.width - measure(caption).width - 2em.to-absolute(), 0.36 * size.width)
-        let width = calc.min(measure(source).width + 1pt, room)
-        grid(columns: (1fr, width), column-gutter: 1em, align: (left, right), caption, source)
-      })
-    })
-  }
-  for (n, written) in it.lines.enumerate() {
+  let source = text(size: 0.78em, fill: fill, words(it.source))
+  let gap = if brief { 0.55em } else { 0.75em }
+  let lines(indent) = for (n, written) in it.lines.enumerate() {
     let held = n + 1 < it.lines.len() and ("clauses" in written or it.lines.len() <= 4)
-    block(sticky: held, spacing: 0.75em, written-line(written))
+    block(sticky: held, breakable: false, spacing: gap, width: 100%, inset: (left: indent.at(0)),
+      written-line(written, text-width - indent.sum()))
   }
+  let stacked = {
+    if it.caption != () or it.source != "" {
+      let room = calc.max(text-width - measure(caption).width - 2em.to-absolute(), 0.36 * text-width)
+      let width = calc.min(measure(source).width + 1pt, room)
+      block(sticky: true, above: if brief { 0.8em } else { 1.05em }, below: 0.8 * gap,
+        grid(columns: (1fr, width), column-gutter: 1em, align: (left, right), caption, source))
+    }
+    lines((1.2em.to-absolute(),))
+  }
+  if not brief { return stacked }
+  // The brief form puts a caption beside its working, wherever that saves room.
+  let left = 0.33 * text-width
+  let beside = block(breakable: false, spacing: 0.8em, grid(columns: (left, 1fr), align: horizon,
+    pad(right: 1em, { set par(leading: 0.35em); caption; if it.source != "" [ #source] }),
+    lines((0pt, left))))
+  let height(body) = measure(body, width: text-width).height
+  if height(beside) <= calc.min(height(stacked) + 2pt, 60mm) { beside } else { stacked }
 }
 
 // Other blocks
 
-#let grid-of(it) = {
+#let grid-of(it, wrap: none) = {
   let count = it.align.len()
   set par(justify: false, leading: 0.45em)
   set text(size: if count > 7 { 0.8em } else { 0.9em })
@@ -105,51 +116,65 @@
   let sizes = range(count).map(n => full.map(row => length(row.at(n))).sum(default: 0))
   let widest = sizes.position(size => size == calc.max(..sizes))
   let wordy = sizes.filter(size => size > 30 * full.len()).len()
+  // Words stand clear of the numbers that end the column before.
+  let lead(n) = if n > 0 and it.align.slice(n - 1, n + 1) == ("right", "left") { 1.6em } else { 0.45em }
   let made(columns) = table(
     columns: columns,
     align: it.align.map(side => if side == "right" { right } else { left }),
     stroke: (_, y) => (bottom: if y == 0 { 0.7pt + ink } else { rule }),
-    inset: (x: 0.45em, y: 0.38em),
+    inset: (x, _) => (left: lead(x), right: 0.45em, y: if brief { 0.3em } else { 0.38em }),
     table.header(..it.header.map(cell => strong(spans(cell)))),
     ..it.rows.map(row => if type(row) == array { row.map(spans) } else {
       table.header(level: 2, repeat: false, table.cell(colspan: count, fill: luma(242), strong(words(row.group))))
     }).flatten(),
   )
-  block(breakable: it.rows.len() > 12, layout(size => {
+  block(breakable: it.rows.len() > 12, width: 100%, layout(size => {
     let natural = range(count).map(n => {
       let cells = (strong(spans(it.header.at(n))), ..full.map(row => spans(row.at(n))))
-      calc.max(..cells.map(cell => measure(cell).width)) + 0.9em.to-absolute() + 0.5pt
+      calc.max(..cells.map(cell => measure(cell).width)) + (lead(n) + 0.45em).to-absolute() + 0.5pt
     })
     let slack = size.width - natural.sum()
     if slack >= 0pt { made(natural.map(width => width + slack / count)) }
     else {
       // Too wide for one line a row: the columns with the most text wrap.
       made(range(count).map(n => {
-        if wordy > 1 and sizes.at(n) > 30 * full.len() { sizes.at(n) * 1fr }
+        if wrap != none { if n == wrap { 1fr } else { auto } }
+        else if wordy > 1 and sizes.at(n) > 30 * full.len() { sizes.at(n) * 1fr }
         else if wordy == 1 and n == widest { 1fr } else { auto }
       }))
     }
   }))
 }
 
-#let drawn(it) = {
+// The brief form sets the inputs side by side, without the names by which they are typed.
+#let halved(it) = {
+  let cut(row) = if type(row) == array { (..row.slice(0, 3), row.last()) } else { row }
+  let middle = calc.ceil(it.rows.len() / 2)
+  if type(it.rows.at(middle - 1)) != array { middle -= 1 }
+  let half(rows) = grid-of(it + (header: cut(it.header), align: cut(it.align), rows: rows.map(cut)), wrap: 0)
+  grid(columns: (1fr, 1fr), column-gutter: 1.2em, half(it.rows.slice(0, middle)), half(it.rows.slice(middle)))
+}
+
+#let drawn(it, scale: 1) = {
   if it.kind == "prose" { markup(it.markup) }
   else if it.kind == "heading" { heading(level: it.level, numbering: (..) => it.number, spans(it.spans)) }
   else if it.kind == "step" { step(it) }
-  else if it.kind == "table" { grid-of(it) }
+  else if it.kind == "table" {
+    if brief and it.rows.len() > 12 and it.header.slice(-1) == ((("text", "Origin"),),) { halved(it) } else { grid-of(it) }
+  }
   else if it.kind == "printed" { block(text(size: 0.9em, words(it.text))) }
-  else if it.kind == "figure" {
-    layout(size => figure(
-      image(it.file, width: calc.min(it.inches * 1in, size.width)),
-      caption: spans(it.caption), numbering: none,
-    ))
+  else if it.kind == "picture" {
+    let width = scale * calc.min(it.inches * 1in, text-width)
+    figure(image(it.file, width: width), caption: spans(it.caption), numbering: none)
   } else if it.kind == "verdict" {
     block(width: 100%, stroke: 1.2pt + colour(it.status), inset: 0.8em, radius: 2pt, grid(
       columns: (auto, 1fr), column-gutter: 1.2em, align: horizon,
       text(size: 1.7em, status(it.status)), par(justify: false, spans(it.spans)),
     ))
   } else if it.tone in memo.tones {
-    block(width: 100%, stroke: (left: 2pt + colour("not checked")), inset: (left: 0.7em, y: 0.25em),
+    let paint = if it.tone in memo.calm { ink } else { colour("not checked") }
+    set par(justify: false, leading: 0.5em)
+    block(width: 100%, spacing: 0.7em, stroke: (left: 2pt + paint), inset: (left: 0.7em, y: 0.25em),
       [*#memo.tones.at(it.tone).* #spans(it.spans)])
   } else { par(spans(it.spans)) }
 }
@@ -160,8 +185,8 @@
 #set text(font: "Libertinus Serif", size: 10pt, lang: "en", region: "GB", hyphenate: false)
 #set par(justify: true, leading: 0.55em, spacing: 0.9em)
 #set page(
-  paper: if memo.paper == "letter" { "us-letter" } else { "a4" },
-  margin: (x: 20mm, top: 24mm, bottom: 20mm),
+  width: page-width, height: page-height,
+  margin: margin,
   header: context {
     set text(size: 8.5pt, fill: grey)
     set par(justify: false, leading: 0.4em)
@@ -175,9 +200,9 @@
 #pdf.attach(memo.record.name, mime-type: "application/json", relationship: "data",
   description: "The inputs and results of this memo")
 #show heading: set text(fill: ink)
-#show heading: set block(above: 1.5em, below: 0.8em)
-#show heading.where(level: 1): set text(size: 12.5pt)
-#show heading.where(level: 2): set text(size: 10.5pt)
+#show heading: set block(above: if brief { 1.1em } else { 1.5em }, below: if brief { 0.6em } else { 0.8em })
+#show heading.where(level: 1): set text(size: if brief { 11pt } else { 12.5pt })
+#show heading.where(level: 2): set text(size: if brief { 9.5pt } else { 10.5pt })
 #show figure.caption: set text(size: 0.9em)
 #show figure: set block(spacing: 1.2em)
 #show raw: set text(size: 1.02em)
@@ -186,13 +211,11 @@
 })
 #set table(stroke: (bottom: rule, rest: none))
 
-#grid(columns: (1fr, auto), column-gutter: 1em, align: horizon, {
-  text(size: 9pt, fill: grey, tracking: 0.08em)[CALCULATION MEMO]
+#let head = grid(columns: (1fr, auto), column-gutter: 1em, align: horizon, {
+  text(size: 9pt, fill: grey, tracking: 0.08em, memo.form)
   v(-0.1em)
   par(justify: false, leading: 0.9em, text(size: 19pt, weight: "bold", fill: ink, words(memo.title)))
-}, if memo.logo != none { image("logo.png", width: memo.logo.width * 1mm) })
-
-#{
+}, if memo.logo != none { image("logo.png", width: memo.logo * 1mm) }) + {
   set par(justify: false, leading: 0.45em)
   table(
     columns: (1fr, 1fr, 1fr, 1fr), stroke: rule, inset: 0.45em,
@@ -205,18 +228,28 @@
   )
 }
 
-#for it in memo.front { drawn(it) }
-#pagebreak(weak: true)
-#{
+#context {
+  // The drawing shrinks to keep the first sheet on one page, but never past reading.
+  let front(scale) = head + memo.front.map(drawn.with(scale: scale)).join()
+  let height(scale) = measure(front(scale), width: text-width).height + 2mm
+  let (least, whole) = (0.65, height(1))
+  let over = whole - text-height
+  if over <= 0pt { front(1) + pagebreak(weak: true) }
+  else if height(least) > text-height { front(0.8) + v(1em) }
+  else { front(1 - (1 - least) * (over / (whole - height(least)))) + pagebreak(weak: true) }
+}
+#if not brief {
   set text(size: 0.92em)
   set par(leading: 0.45em)
   outline(depth: 1)
   v(0.8em)
 }
+#set text(size: 9pt) if brief
 #for (n, it) in memo.body.enumerate() {
-  // The words that introduce a step or a table stay on its page.
+  // The words that introduce a step, a table or a figure stay on its page.
   let next = memo.body.at(n + 1, default: (kind: "")).kind
-  if it.kind == "prose" and next in ("step", "table") and it.markup.len() < 900 {
+  let leads = it.kind == "prose" and it.markup.len() < 1500 or it.kind == "text" and next != "step"
+  if leads and next in ("step", "table", "picture") {
     block(sticky: true, width: 100%, drawn(it))
   } else { drawn(it) }
 }

@@ -9,6 +9,9 @@ from pathlib import Path
 from frpbook import files
 from frpbook.errors import InputError, quoted
 
+NOTEBOOK = ".ipynb"
+FORMATS = {".pdf": "PDF", ".html": "HTML", ".docx": "Word", NOTEBOOK: "notebook"}
+ENDINGS = " or ".join(", ".join(FORMATS).rsplit(", ", 1))
 PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}  # mm
 _LOGO_BOX = (55.0, 16.0)  # mm
 _LOGO_PIXELS = 25_000_000
@@ -30,6 +33,7 @@ class Options:
     paper: str | None = None
     date: str | None = None
     logo: Logo | None = None
+    brief: bool = False  # the form for a client
 
     def __post_init__(self) -> None:
         if self.paper not in (None, *PAPERS):

@@ -4,7 +4,6 @@ import base64
 import json
 import shutil
 import tempfile
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +13,7 @@ from frpbook.errors import WorkbookError
 from frpbook.memo import pandoc
 from frpbook.memo.document import Document
 from frpbook.memo.pandoc import Translate
-from frpbook.sheet.blocks import COLOURS, TONES
+from frpbook.sheet.blocks import CALM, COLOURS, TONES
 from frpbook.workbook import record
 
 
@@ -45,7 +44,8 @@ def _translated(node: Any, maths: Translate, prose: Translate) -> Any:
 
 
 def render(document: Document) -> bytes:
-    data: dict[str, Any] = asdict(document) | {"colours": COLOURS, "tones": TONES}
+    data: dict[str, Any] = vars(document) | {"colours": COLOURS, "tones": TONES, "calm": CALM}
+    data["form"] = document.form
     blocks = [document.front, document.body]
 
     def build(prose: Translate, maths: Translate) -> Any:
@@ -56,16 +56,19 @@ def render(document: Document) -> bytes:
     data["record"] = {"author": document.record.inputs["author"], "name": record.ATTACHMENT}
     with tempfile.TemporaryDirectory(prefix="frpbook-") as scratch:
         folder = Path(scratch)
-        for number, block in enumerate(data["body"]):
-            if block["kind"] == "figure":
+        for number, block in enumerate([*data["front"], *data["body"]]):
+            if block["kind"] == "picture":
                 block["file"] = f"{number}.png"
                 (folder / block["file"]).write_bytes(base64.b64decode(block.pop("png")))
         if document.logo:
-            (folder / "logo.png").write_bytes(base64.b64decode(data["logo"].pop("png")))
+            (folder / "logo.png").write_bytes(base64.b64decode(document.logo.png))
+            data["logo"] = document.logo.width
         (folder / record.ATTACHMENT).write_text(document.record.to_json(), encoding="ascii")
         (folder / "memo.json").write_text(json.dumps(data), encoding="utf-8")
         main = shutil.copy(Path(__file__).with_name("memo.typ"), folder)
         try:
-            return typst.compile(str(main), root=scratch, format="pdf")
+            pdf: bytes = typst.compile(str(main), root=scratch, format="pdf")
         except typst.TypstError as error:
             raise WorkbookError(f"The memo could not be typeset: {error}") from None
+    # False is this key's default, and Poppler complains of it. Spaces keep the file's offsets.
+    return pdf.replace(b"/Marked true/Suspects false", b"/Marked true".ljust(27))

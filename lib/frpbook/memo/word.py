@@ -8,9 +8,9 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from frpbook.memo import pandoc, word_layout
-from frpbook.memo.document import Document
+from frpbook.memo.document import Document, Item
 from frpbook.memo.pandoc import Translate
-from frpbook.sheet.blocks import TONES, Block, Line, line_rows
+from frpbook.sheet.blocks import CALM, TONES, Line, Table, line_rows
 from frpbook.sheet.symbols import Span
 
 Node = dict[str, Any]
@@ -61,15 +61,15 @@ def _table(align: list[str], header: list[Any], rows: list[Any]) -> Node:
     return _node("Table", [_PLAIN, [None, []], columns, head, [body], [_PLAIN, []]])
 
 
-def _grid(block: Block) -> Node:
+def _grid(block: Table) -> Node:
     def cell(inlines: list[Node], bold: bool = False, span: int = 1) -> tuple[list[Node], int]:
         inlines = inlines or [_words("\u00a0")]  # an empty cell would lose the table's style
         return [_node("Plain", [_node("Strong", inlines)] if bold else inlines)], span
 
     rows = [
-        [cell([_words(row["group"])], True, len(block["align"]))]
-        if "group" in row
-        else [cell(_spans(x)) for x in row]
+        [cell(_spans(x)) for x in row]
+        if isinstance(row, list)
+        else [cell([_words(row["group"])], True, len(block["align"]))]
         for row in block["rows"]
     ]
     return _table(block["align"], [cell(_spans(x), True) for x in block["header"]], rows)
@@ -93,7 +93,7 @@ def _line(written: Line) -> Iterator[Node]:
         yield _paragraph("Working Continued", _status(written["status"]))
 
 
-def _blocks(block: Block, prose: Translate) -> Iterator[Node]:
+def _blocks(block: Item, prose: Translate) -> Iterator[Node]:
     match block["kind"]:
         case "heading":
             inlines = [_words(f"{block['number']}\u2002"), *_spans(block["spans"])]
@@ -102,7 +102,7 @@ def _blocks(block: Block, prose: Translate) -> Iterator[Node]:
             yield from json.loads(prose(block["markdown"]) or '{"blocks": []}')["blocks"]
         case "printed":
             yield _node("CodeBlock", [_PLAIN, block["text"]])
-        case "figure":
+        case "picture":
             yield _paragraph("Figure", _picture(block["png"], f"{min(block['inches'], 6.6)}in"))
             yield _paragraph("Image Caption", *_spans(block["caption"]))
         case "table":
@@ -119,17 +119,18 @@ def _blocks(block: Block, prose: Translate) -> Iterator[Node]:
             yield _paragraph(
                 "Verdict", _status(block["status"]), _words("\u2003"), *_spans(block["spans"])
             )
-        case _ if block["tone"] in TONES:
+        case "text" if block["tone"] in TONES:
             label = _node("Strong", [_words(f"{TONES[block['tone']]}. ")])
-            yield _paragraph("Caution", label, *_spans(block["spans"]))
-        case _:
+            style = "Statement" if block["tone"] in CALM else "Caution"
+            yield _paragraph(style, label, *_spans(block["spans"]))
+        case "text":
             yield _paragraph("Body Text", *_spans(block["spans"]))
 
 
 def _tree(document: Document, prose: Translate) -> Iterator[Node]:
     if logo := document.logo:
         yield _paragraph("Body Text", _picture(logo.png, f"{logo.width:.1f}mm"))
-    yield _paragraph("Body Text", _words("CALCULATION MEMO", "Source"))
+    yield _paragraph("Body Text", _words(document.form, "Source"))
     yield _paragraph("Title", _words(document.title))
     fields = [
         [
@@ -140,7 +141,7 @@ def _tree(document: Document, prose: Translate) -> Iterator[Node]:
     ]
     yield _table(["left"] * 4, [], fields)
     yield from (node for block in document.front for node in _blocks(block, prose))
-    yield _paragraph("TOC Heading", _words("Contents"))
+    yield _paragraph("TOC Heading", _words("Contents" if document.contents else document.title))
     for heading in document.contents:
         inlines = [_words(f"{heading['number']}\u2002"), *_spans(heading["spans"])]
         yield _paragraph(

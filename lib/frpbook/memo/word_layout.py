@@ -16,11 +16,11 @@ from docx.shared import Mm, Pt, RGBColor
 
 from frpbook.memo.document import Document
 from frpbook.memo.options import PAPERS
-from frpbook.sheet.blocks import COLOURS
+from frpbook.sheet.blocks import COLOURS, INK
 from frpbook.workbook import record
 
-_INK, _GREY, _AMBER = "1f3a5f", "5f5f5f", COLOURS["not checked"][1:]
-_MARGIN = 20  # mm
+_INK, _GREY, _AMBER = INK[1:], "5f5f5f", COLOURS["not checked"][1:]
+_MARGIN, _FRONT_HEIGHT = 20, 62  # mm
 _BOX = ("top", "left", "bottom", "right")
 _PROPERTIES = (
     '<ds:datastoreItem ds:itemID="{6F1B7C52-3A0E-4D9B-9C44-0F5B1E7A2D31}" '
@@ -39,7 +39,9 @@ _FONTS = {
     "Title": (19, _INK, True),
     "Heading 1": (12.5, _INK, True),
     "Heading 2": (10.5, _INK, True),
+    "Heading 3": (10, _INK, True),
     "TOC Heading": (12.5, _INK, True),
+    "Image Caption": (9, None, None),
     "Verdict": (12, None, None),
     "Source": (8, _GREY, None),
     "Source Unchecked": (8, _AMBER, None),
@@ -52,7 +54,9 @@ _PARAGRAPHS: dict[str, dict[str, Any]] = {
     "Step": {"space_before": Pt(7), "space_after": Pt(1), "keep_with_next": True},
     "Working": {"space_before": Pt(2), "space_after": Pt(2), "left_indent": Mm(5)},
     "Working Continued": {"space_before": Pt(2), "space_after": Pt(2), "left_indent": Mm(13)},
-    "Verdict": {"space_before": Pt(12), "space_after": Pt(12)},
+    "Verdict": {"space_before": Pt(10), "space_after": Pt(8)},
+    "Caution": {"space_before": Pt(2), "space_after": Pt(2)},
+    "Statement": {"space_before": Pt(2), "space_after": Pt(2)},
     "Figure": {"alignment": WD_ALIGN_PARAGRAPH.CENTER, "keep_with_next": True},
     "Image Caption": {"alignment": WD_ALIGN_PARAGRAPH.CENTER},
     "TOC Heading": {"page_break_before": True},
@@ -68,7 +72,7 @@ def _borders(tag: str, sides: tuple[str, ...], colour: str, size: int, space: in
     return _xml(tag, inner="".join(f"<w:{side} {rule}/>" for side in sides))
 
 
-def _styles(word: Any) -> None:
+def _styles(word: Any, standing: str) -> None:
     styles = {style.name.title(): style for style in word.styles}  # only the ones in use exist
     for name, (size, colour, bold) in _FONTS.items():
         if style := styles.get(name.title()):
@@ -82,13 +86,18 @@ def _styles(word: Any) -> None:
         if style := styles.get(name.title()):
             for key, value in settings.items():
                 setattr(style.paragraph_format, key, value)
-    for name, sides, colour in (("Verdict", _BOX, _INK), ("Caution", ("left",), _AMBER)):
+    for name, colour in {
+        "Verdict": COLOURS.get(standing, INK)[1:],
+        "Caution": _AMBER,
+        "Statement": _INK,
+    }.items():
+        sides = _BOX if name == "Verdict" else ("left",)
         if name in styles:
             styles[name].element.get_or_add_pPr().insert(
                 0, _borders("w:pBdr", sides, colour, 12, 5)
             )
     for paragraph, following in itertools.pairwise(word.element.body.iter(qn("w:p"))):
-        if following.style == "WorkingContinued":  # an equation stays on one page
+        if following.style in ("WorkingContinued", "Figure"):  # each stays with what leads to it
             paragraph.get_or_add_pPr().keepNext_val = True
     for place in word.element.iter(qn("m:oMathParaPr")):
         place.find(qn("m:jc")).set(qn("m:val"), "left")
@@ -109,6 +118,12 @@ def _tables(word: Any, width: float) -> None:
                 for k, cell in enumerate(row.tc_lst):
                     text = "".join(x.text or "" for x in cell.iter(qn("w:t"), qn("m:t")))
                     shares[k] = max(shares[k], min(len(text), 40) + 4)
+        for row in table.rows:  # a number must not touch the words in the next column
+            for cell in row._tr.tc_lst[:-1]:
+                if (
+                    place := cell.p_lst[0].pPr
+                ) is not None and place.jc_val == WD_ALIGN_PARAGRAPH.RIGHT:
+                    place.ind_right = Mm(2)
         for column, share in zip(table.columns, shares, strict=True):
             column.width = Mm(width * share / sum(shares))
 
@@ -143,9 +158,13 @@ def _embed(word: Any, kept: record.Record) -> None:
 def finish(draft: bytes, document: Document) -> bytes:
     word = docx.Document(io.BytesIO(draft))
     width = PAPERS[document.paper][0] - 2 * _MARGIN
-    _styles(word)
+    _styles(word, document.record.standing)
     _tables(word, width)
     _page(word, document, width)
+    if any(x["kind"] == "picture" for x in document.front):
+        drawing = word.inline_shapes[bool(document.logo)]
+        scale = min(1, Mm(_FRONT_HEIGHT) / drawing.height)
+        drawing.width, drawing.height = int(drawing.width * scale), int(drawing.height * scale)
     _embed(word, document.record)
     word.core_properties.title = document.title[:255]
     word.core_properties.author = document.record.inputs["author"]

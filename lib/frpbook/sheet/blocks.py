@@ -1,28 +1,83 @@
 """What a sheet puts on its page, as plain data, and how Jupyter shows it.
 
 A block is a JSON object with a `kind`; every memo format is drawn from the same blocks.
-
-    step       caption, source, caution, lines
-    text       spans, tone ("note", "warning" or "requirement")
-    table      caption, header, align, rows (lists of cells, or one `group` heading)
-    verdict    status, spans
-    exercise   title, task, answer (never in a memo)
-    figure     caption (the picture travels in the same output)
-
-A line is an equation (name, stages, and perhaps a tail and a status) or a sentence of
-clauses (lead, clauses). Each stage is a list of LaTeX terms, between which it may break.
 """
 
 import html
 import itertools
 import re
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Literal, NotRequired, TypedDict, final
 
 from frpbook.sheet.symbols import Span
 
-Block = dict[str, Any]
-Line = dict[str, Any]
+
+@final
+class Equation(TypedDict):
+    name: str
+    stages: list[list[str]]  # each a list of LaTeX terms, between which it may break
+    tail: NotRequired[str]
+    status: NotRequired[str]
+
+
+@final
+class Clauses(TypedDict):
+    lead: str
+    clauses: list[str]
+
+
+Line = Equation | Clauses
+Cells = list[list[Span]]
+
+
+class Step(TypedDict):
+    kind: Literal["step"]
+    caption: list[Span]
+    source: str
+    caution: bool
+    lines: list[Line]
+
+
+class Text(TypedDict):
+    kind: Literal["text"]
+    tone: str  # "note", or one of TONES
+    spans: list[Span]
+
+
+class Group(TypedDict):
+    group: str
+
+
+class Table(TypedDict):
+    kind: Literal["table"]
+    caption: list[Span]
+    header: Cells
+    align: list[str]
+    rows: list[Cells | Group]
+
+
+class Verdict(TypedDict):
+    kind: Literal["verdict"]
+    status: str
+    spans: list[Span]
+
+
+class Exercise(TypedDict):
+    kind: Literal["exercise"]
+    title: list[Span]
+    task: list[Span]
+    answer: list[Span]
+
+
+class Figure(TypedDict):
+    """The caption of the picture in the output before."""
+
+    kind: Literal["figure"]
+    caption: list[Span]
+    front: bool
+
+
+Block = Step | Text | Table | Verdict | Exercise | Figure
 Maths = Callable[[str], str]
 
 COLOURS = {
@@ -31,6 +86,7 @@ COLOURS = {
     "fail": "#c62828",
     "not checked": "#9a6700",
     "incomplete": "#9a6700",
+    "assumed": "#9a6700",
 }
 TONES = {
     "warning": "Warning",
@@ -41,10 +97,12 @@ TONES = {
     "provide": "Provide",
     "checked": "As checked, and not yet to be built",
 }
+CALM = ("demands", "provide")  # the tones that are not amber
+INK = "#1f3a5f"
 _ONE_LINE = 80  # characters, roughly, that fit across a notebook
 
 
-def line(name: str, *stages: list[str]) -> Line:
+def line(name: str, *stages: list[str]) -> Equation:
     """An equation, without the stages that only repeat the one before."""
     if not name:
         name, stages = " ".join(stages[0]), stages[1:]
@@ -58,7 +116,7 @@ def _width(latex: str) -> int:
     return round(len(re.sub(r"\\[a-zA-Z]+", "xx", flat)) * 0.85 ** latex.count(r"\frac") ** 0.5)
 
 
-def line_rows(written: Line, limit: int) -> list[str]:
+def line_rows(written: Equation, limit: int) -> list[str]:
     """An equation as rows of LaTeX, broken at `=` and between terms; `&` marks where they align."""
     name, stages, tail = written["name"], written["stages"], written.get("tail", "")
     whole = " = ".join([name, *(" ".join(stage) for stage in stages)]) + f" {tail}"
@@ -112,20 +170,21 @@ def _status(status: str) -> str:
     return f'<b style="color:{COLOURS[status]}">{status.upper()}</b>'
 
 
-def _step(block: Block, maths: Maths, limit: int) -> str:
+def _step(block: Step, maths: Maths, limit: int) -> str:
     colour = COLOURS["not checked"] if block["caution"] else "#757575"
     source = f' <small style="color:{colour}">[{_text(block["source"])}]</small>'
     head = spans_html(block["caption"], maths) + (source if block["source"] else "")
     rows = [f'<div style="margin-top:0.7em">{head}</div>'] if head else []
     for written in block["lines"]:
-        parts = [written.get("lead", ""), maths(rf"\displaystyle {line_latex(written, limit)}")]
+        parts = [written["lead"]] if "clauses" in written else []
+        parts += [maths(rf"\displaystyle {line_latex(written, limit)}")]
         parts += [f"&emsp;{_status(written['status'])}"] if "status" in written else []
         rows += [f'<div style="margin:0.5em 0 0.5em 1.5em">{" ".join(parts).strip()}</div>']
     return "\n".join(rows)
 
 
-def _table(block: Block, maths: Maths) -> str:
-    def row(tag: str, cells: list[list[Span]]) -> str:
+def _table(block: Table, maths: Maths) -> str:
+    def row(tag: str, cells: Cells) -> str:
         pairs = zip(cells, block["align"], strict=True)
         inner = (
             f'<{tag} style="text-align:{to}">{spans_html(x, maths)}</{tag}>' for x, to in pairs
@@ -134,8 +193,8 @@ def _table(block: Block, maths: Maths) -> str:
 
     wide = f'<tr><td colspan="{len(block["align"])}" style="text-align:left">'
     body = [
-        f"{wide}<b>{_text(cells['group'])}</b></td></tr>" if "group" in cells else row("td", cells)
-        for cells in block["rows"]
+        row("td", x) if isinstance(x, list) else f"{wide}<b>{_text(x['group'])}</b></td></tr>"
+        for x in block["rows"]
     ]
     caption = f"<p><i>{spans_html(block['caption'], maths)}</i></p>\n" if block["caption"] else ""
     head = f"<thead>{row('th', block['header'])}</thead>"
@@ -163,5 +222,6 @@ def block_html(block: Block, maths: Maths = "${}$".format, limit: int = _ONE_LIN
     words = spans_html(block["spans"], maths)
     if block["tone"] not in TONES:
         return f"<p>{words}</p>"
-    box = f"border-left:4px solid {COLOURS['not checked']};padding:0.2em 0.8em;margin:0.6em 0"
+    colour = INK if block["tone"] in CALM else COLOURS["not checked"]
+    box = f"border-left:4px solid {colour};padding:0.2em 0.8em;margin:0.6em 0"
     return f'<div style="{box}"><b>{TONES[block["tone"]]}.</b> {words}</div>'

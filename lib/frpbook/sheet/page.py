@@ -99,8 +99,8 @@ class Page:
         )
 
     def exercise(self, title: str, task: str, answer: str) -> None:
-        parts = {"title": title, "task": task, "answer": answer}
-        self.add({"kind": "exercise"} | {key: self.spans(text) for key, text in parts.items()})
+        head, asked, given = map(self.spans, (title, task, answer))
+        self.add({"kind": "exercise", "title": head, "task": asked, "answer": given})
 
     def figure(self, figure: Any, caption: str, front: bool = False) -> None:
         if self.silent:

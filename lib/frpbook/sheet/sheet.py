@@ -82,8 +82,7 @@ class Sheet(Findings):
         self._stored = self._origins.stored
         self._begin(self._origins.values)
         if not self.page.silent:
-            with self.page.together(inputs=self._stored):
-                tables.inputs(self.page, self.description, self._values, self._stored)
+            tables.inputs(self.page, self.description, self._values, self._origins)
             tables.rows_given(self.page, self.description, self._values, self._stored)
 
     def _begin(self, values: dict[str, Any]) -> None:

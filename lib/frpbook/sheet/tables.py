@@ -6,6 +6,7 @@ from typing import Any
 from frpbook.display import as_text, utilisation_text
 from frpbook.formula import BACKING
 from frpbook.sheet.description import Description
+from frpbook.sheet.origins import Origins
 from frpbook.sheet.page import Page, Status
 from frpbook.sheet.result import Check, Result
 from frpbook.sheet.rows import Rows
@@ -18,18 +19,25 @@ def _symbol(name: str, about: Description) -> str:
     return f"${symbol(name, about.symbols)}$" if is_symbol(name) or name in about.symbols else ""
 
 
-def inputs(
-    page: Page, about: Description, values: Mapping[str, Any], stored: Mapping[str, Any]
-) -> None:
+def inputs(page: Page, about: Description, values: Mapping[str, Any], known: Origins) -> None:
+    """The inputs that apply, and those changed to no effect. A memo adds the `origins`."""
+
+    def row(name: str) -> list[Any]:
+        kind, value = about.inputs[name], values[name]
+        shown = kind.none if value is None else kind.shown(value, known.stored[name])
+        return [kind.meaning, _symbol(name, about), shown, Verbatim(name)]
+
+    origins = {x: "confirmed" if x in known.confirmed else "default" for x in known.left_out}
     rows: list[Sequence[Any] | str] = []
+    idle = []
     for title, group in about.groups.items():
-        used = {name: described for name, described in group.items() if described.applies(values)}
-        rows += [title] if used else []
-        for name, described in used.items():
-            value = values[name]
-            shown = described.none if value is None else described.shown(value, stored[name])
-            rows.append([described.meaning, _symbol(name, about), shown, Verbatim(name)])
-    page.table(["Input", "Symbol", "Value", "Name"], rows)
+        used = [name for name, kind in group.items() if kind.applies(values)]
+        rows += [title, *map(row, used)] if used else []
+        idle += [x for x in group if x not in used and x in known.rank and known.is_changed(x)]
+    rows += ["Given, but with no part in this calculation", *map(row, idle)] if idle else []
+    origins |= dict.fromkeys(idle, "given, unused")
+    with page.together(inputs=known.stored, origins=origins):
+        page.table(["Input", "Symbol", "Value", "Name"], rows)
 
 
 def rows_given(

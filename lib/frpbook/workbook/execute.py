@@ -1,4 +1,4 @@
-"""Runs a workbook top to bottom in a fresh kernel, with papermill."""
+"""Runs a workbook for its outputs: in this process, or in a fresh kernel with papermill."""
 
 import json
 import logging
@@ -13,9 +13,11 @@ from pathlib import Path
 from typing import Any
 
 from frpbook.errors import WorkbookError
+from frpbook.sheet.page import KEY
 from frpbook.workbook.notebook import Workbook
 
 NOT_IN_MEMO = frozenset({"study", "widget"})  # cell tags
+Output = tuple[dict[str, Any], dict[str, Any]]  # data and metadata, as Jupyter has them
 _SOCKET_FOLDER = 85  # bytes; the path of a socket may not pass about 100
 KERNEL = {
     "argv": [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"],
@@ -68,6 +70,30 @@ def _kernel(scratch: Path) -> Iterator[Any]:
             client.stop_channels()
         if manager.has_kernel:
             run_sync(manager.shutdown_kernel)(now=True)
+
+
+def outputs_here(
+    workbook: Workbook, inputs: Mapping[str, Any], without: frozenset[str]
+) -> list[Output]:
+    """The prose and the sheet's outputs, with no kernel. A cell's own output is not caught."""
+    import matplotlib
+
+    shown: list[Output] = []
+    with matplotlib.rc_context(), warnings.catch_warnings(action="ignore"):
+        matplotlib.rcdefaults()  # and not the user's own style
+        workbook.run(inputs, ["figure"], lambda *output: shown.append(output), without)
+    return shown
+
+
+def outputs_of(notebook: dict[str, Any], without: frozenset[str]) -> Iterator[Output]:
+    """The prose and the outputs of an executed notebook."""
+    for cell in notebook["cells"]:
+        if without.isdisjoint(cell["metadata"].get("tags", ())):
+            if cell["cell_type"] == "markdown":
+                yield {"text/markdown": cell["source"]}, {KEY: {}}
+            for output in cell.get("outputs", ()):
+                printed = {"text/plain": output["text"]} if output.get("name") == "stdout" else {}
+                yield output.get("data", printed), output.get("metadata", {})
 
 
 def execute(workbook: Workbook, inputs: Mapping[str, Any], whole: bool = True) -> dict[str, Any]:

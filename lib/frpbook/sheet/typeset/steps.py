@@ -12,7 +12,7 @@ from typing import Any
 
 from frpbook import display, maths
 from frpbook.formula import BACKING, Formula
-from frpbook.sheet.blocks import Block, Line, line
+from frpbook.sheet.blocks import Line, Step, line
 from frpbook.sheet.branches import Outcomes, place
 from frpbook.sheet.cells import Caption, Cell, captions
 from frpbook.sheet.findings import Findings
@@ -105,7 +105,7 @@ class Steps:
         remarks = [source, BACKING.get(backing, "")]
         if used and used.empirical:
             remarks.append("in N, mm, MPa")
-        step: Block = {
+        step: Step = {
             "kind": "step",
             "caption": self.sheet.page.spans(words),
             "source": "; ".join(filter(None, remarks)),
@@ -193,6 +193,7 @@ class Steps:
     def _restate(self, answer: Any, shown: str, empirical: bool) -> None:
         """End a formula's last line with its result in the sheet's units."""
         last = self._lines[-1]
+        assert "stages" in last
         stages = last["stages"][:-1]
         if empirical and isinstance(answer, Quantity) and answer.dimensions != rad.dimensions:
             stages.append([display.in_formula_units(answer)])
@@ -227,8 +228,10 @@ class Steps:
         else:
             sides = Expression(limit, scope)
             stages = [*sides.working(), [scope.latex(sides.value)]]
-            written = line("", *stages) | {"tail": r"\leq 0"}
-        self._add(written | {"status": "pass" if passes else "fail"})
+            written = line("", *stages)
+            written["tail"] = r"\leq 0"
+        written["status"] = "pass" if passes else "fail"
+        self._add(written)
         self._title = f"Check: {lowered(title)}"
         return utilisation
 
@@ -238,7 +241,8 @@ class Steps:
         title = scope.evaluate(nodes["name"])
         holds = self.sheet.prove(title, left.value, right.value)
         for side in (left, right):
-            self._add(line("", *side.working(), [scope.latex(side.value)]))
-        self._lines[-1]["status"] = "balances" if holds else "fail"
+            written = line("", *side.working(), [scope.latex(side.value)])
+            self._add(written)
+        written["status"] = "balances" if holds else "fail"
         self._title = title
         return holds

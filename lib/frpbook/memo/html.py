@@ -4,9 +4,9 @@ from html import escape
 from pathlib import Path
 
 from frpbook.memo import pandoc
-from frpbook.memo.document import Document
+from frpbook.memo.document import Document, Item
 from frpbook.memo.pandoc import Translate
-from frpbook.sheet.blocks import Block, block_html, spans_html
+from frpbook.sheet.blocks import block_html, spans_html
 from frpbook.workbook import record
 
 _ROW = 62  # characters, roughly, of an equation that fit across the page in a wide font
@@ -21,7 +21,7 @@ def _picture(png: str, width: str, about: str) -> str:
     return f'<img src="data:image/png;base64,{png}" style="width:{width}" alt="{escape(about)}">'
 
 
-def _block(block: Block, prose: Translate, maths: Translate) -> str:
+def _block(block: Item, prose: Translate, maths: Translate) -> str:
     match block["kind"]:
         case "heading":
             tag, number = f"h{block['level'] + 1}", block["number"]
@@ -32,10 +32,10 @@ def _block(block: Block, prose: Translate, maths: Translate) -> str:
             return prose(block["markdown"])
         case "printed":
             return f"<pre>{escape(block['text'])}</pre>"
-        case "figure":
+        case "picture":
             picture = _picture(block["png"], f"{block['inches']}in", block["caption"][0][1])
             caption = f"<figcaption>{spans_html(block['caption'], maths)}</figcaption>"
-            return f"<figure>{picture}{caption}</figure>"
+            return f"<figure{' class=front' * block['front']}>{picture}{caption}</figure>"
     return f'<div class="{block["kind"]}">{block_html(block, maths, _ROW)}</div>'
 
 
@@ -52,20 +52,20 @@ def _page(document: Document, prose: Translate, maths: Translate) -> str:
         )
         for row in document.title_block
     )
-    contents = (
+    contents = "".join(
         f'<li><a href="#s{x["number"]}">{spans_html(x["spans"], maths)}</a></li>'
         for x in document.contents
     )
     logo = document.logo
     return "\n".join(
         [
-            f"<header><div><small>CALCULATION MEMO</small><h1>{escape(document.title)}</h1></div>",
+            f"<header><div><small>{document.form}</small><h1>{escape(document.title)}</h1></div>",
             _picture(logo.png, f"{logo.width:.1f}mm", "Logo") if logo else "",
             '</header><table class="title-block">',
             *(f"<tr>{row}</tr>" for row in fields),
             "</table>",
             *(_block(block, prose, display) for block in document.front),
-            f"<nav><h2>Contents</h2><ol>{''.join(contents)}</ol></nav>",
+            f"<nav><h2>Contents</h2><ol>{contents}</ol></nav>" if contents else "<nav></nav>",
             *(_block(block, prose, display) for block in document.body),
             f"<footer>{escape(document.running_head)}<br>{escape(document.footer)}</footer>",
         ]
@@ -93,7 +93,7 @@ def render(document: Document) -> bytes:
 }}
 </style>
 </head>
-<body>
+<body{" class=brief" * document.brief}>
 {body}
 </body>
 </html>
