@@ -15,7 +15,7 @@ from frpbook.mechanics.hyperbola import Hyperbola
 from frpbook.mechanics.loading import moment
 from frpbook.models.assessment import statistics
 from frpbook.models.debonding import sections
-from frpbook.models.debonding.predictions import DEFAULTS, THESIS, crack_moments, loading_curve
+from frpbook.models.debonding.predictions import DEFAULTS, THESIS, crack_moments, predict
 from frpbook.models.debonding.scoring import compare
 
 with (REFERENCE / "debonding_printed_scores.csv").open(encoding="utf-8") as file:
@@ -141,7 +141,7 @@ def test_the_curve_and_the_increment_model_agree_with_plain_stepping():
     endings = set()
     for beam in varied_beams():
         strains, moments = stepped_curve(beam)
-        curve = loading_curve(beam)
+        ((curve,),) = predict(["curve"], [beam])
         endings.add(curve.ending)
         assert moment(curve.end) == pytest.approx(moments[-1], rel=0.005), beam
         for n in (len(strains) // 3, 2 * len(strains) // 3):

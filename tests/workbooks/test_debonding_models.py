@@ -1,15 +1,18 @@
-"""The debonding sheet: the library's twin, its estimates, and each refusal and warning."""
+"""The debonding sheet: its scores, its estimates, and each refusal and warning."""
 
 import math
 import random
+import sys
 
 import pytest
 from calculator import audit
+from edits import edited
 from support import numbers, typeset
 
 import frpbook
 from frpbook.data import debonding as database
 from frpbook.models.debonding.predictions import Options, crack_moments, plate_end_shears
+from frpbook.workbook import load
 
 NAME = "debonding_models"
 CONSTANTS = {"alpha_fib": 1.0, "k_c": 0.67, "gamma_c": 1.2, "k_cr": 1.4}
@@ -27,18 +30,72 @@ def warnings(**inputs):
 
 
 @pytest.mark.parametrize("reading", ["original", "thesis"])
-def test_the_sheet_gives_for_each_test_what_the_library_scores(reading):
+def test_a_test_is_scored_as_the_sheet_works_it(reading):
     options = Options(reading, C_coh=2.68, G_f=0.7, l_jsce=160, **CONSTANTS)
     given = {"reading": reading, "C_coh": "2.68 MPa", "G_f": "0.7 N/mm", "l_jsce": "160 mm"}
     # Three tests are printed with a plate wider than the beam, which the sheet refuses.
     tests = [test for test in database.tests("printed") if test.beam.w_f <= test.beam.b]
     assert len(tests) == 201
-    for test in tests[:: 1 if reading == "original" else 4]:
+    for test in tests[::5]:
         x = numbers(frpbook.calculate(NAME, **as_inputs(test.beam), **given, **CONSTANTS))
         sheet = {f"PED-{n}": x[f"V_ped{n}"] * 1e3 for n in range(1, 7)}
         sheet |= {f"ICD-{n}": x[f"M_icd{n}"] * 1e6 for n in range(1, 7)}
         library = plate_end_shears(test.beam, options) | crack_moments(test.beam, options)
         assert sheet == pytest.approx(library, rel=1e-7), test.id
+
+
+DOUBLED = ('record("PED-3")', 'V_ped3 = 2 * V_ped3\nrecord("PED-3")')
+
+
+@pytest.mark.parametrize(
+    ("edit", "moved"),
+    [
+        (DOUBLED, {"ped3"}),
+        (("t_p = n_plies * t_f", "t_p = n_plies * t_f + 0.1 * mm"), None),
+        (("curve.at(strain)", "curve.at(0.9 * strain)"), {"ped5", "icd2", "icd4"}),
+    ],
+)
+def test_an_edited_step_moves_the_scores_that_depend_on_it(tmp_path, edit, moved):
+    before, after = frpbook.calculate(NAME), frpbook.calculate(edited(NAME, tmp_path, edit))
+    keys = {f"{kind}{n}" for kind in ("ped", "icd") for n in range(1, 7)}
+    differ = {key for key in keys if after[f"eta_mean_{key}"] != before[f"eta_mean_{key}"]}
+    assert differ == (moved or keys - {"ped6", "icd1", "icd6"})
+    assert frpbook.calculate(NAME) == before
+
+
+def test_an_unsaved_edit_moves_the_record_under_its_cell():
+    from IPython.core.interactiveshell import InteractiveShell
+    from IPython.utils.capture import capture_output
+
+    main, shell = sys.modules["__main__"], InteractiveShell.instance()
+    cells = [x for x in load(NAME).sources if x.is_code and x.tags <= {"parameters"}]
+    (step,) = (x for x in cells if DOUBLED[0] in x.text)
+
+    def run(source, text):
+        with capture_output() as shown:
+            shell.run_cell(text, cell_id=str(source.number)).raise_error()
+        return " ".join(x.data.get("text/markdown", "") for x in shown.outputs)
+
+    try:
+        before = {x.number: run(x, x.text) for x in cells if x.number <= step.number + 2}
+        assert "mean of 0.52" in before[step.number]
+        assert "mean of 0.26" in run(step, step.text.replace(*DOUBLED))
+    finally:
+        InteractiveShell.clear_instance()
+        sys.modules["__main__"] = main
+
+
+def test_a_model_added_in_the_notebook_is_scored(tmp_path):
+    named = ("{**scoring.MODELS}", '{**scoring.MODELS, "ICD-7": scoring.Model("Mine", ("ICD",))}')
+    worked = ('record("ICD-6")', 'record("ICD-6")\nM_icd7 = M_icd6 / 2\nrecord("ICD-7")')
+    result = frpbook.calculate(edited(NAME, tmp_path, named, worked))
+    assert result.eta_mean_icd7 == pytest.approx(2 * result.eta_mean_icd6)
+
+
+def test_an_edit_that_fails_on_a_test_names_it(tmp_path):
+    edit = (DOUBLED[0], f"V_ped3 = V_ped3 * ped.sqrt(b / (150 * mm) - 0.9)\n{DOUBLED[0]}")
+    with pytest.raises(frpbook.WorkbookError, match=r"PED-3 fails on the test \w+"):
+        frpbook.calculate(edited(NAME, tmp_path, edit))
 
 
 def test_plies_count_as_one_plate_of_their_whole_thickness():

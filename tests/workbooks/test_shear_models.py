@@ -4,6 +4,7 @@ import csv
 
 import numpy as np
 import pytest
+from edits import edited
 from support import REFERENCE, numbers
 
 import frpbook
@@ -51,7 +52,8 @@ def as_inputs(x):
         {name: getattr(x, name) * mm for name in lengths}
         | {name: getattr(x, name) * MPa for name in ("f_cm", "f_yw", "E_f")}
         | {name: getattr(x, name) for name in ("scheme", "fibre", "epsilon_fu")}
-        | {"A_s": x.A_s * mm**2, "A_sw": 200 * x.a_sw * mm**2, "alpha_f": x.alpha_f * rad}
+        | {"A_s": x.A_s * mm**2, "alpha_f": x.alpha_f * rad}
+        | {"A_sw": 100 * x.a_sw * mm**2, "s_w": 100 * mm}
     )
 
 
@@ -67,6 +69,25 @@ def test_the_scores_are_those_of_the_sheet_for_one_beam(gamma_c):
             ours = score(observed, [x[name].to("N") for x in results])
             theirs = [scores[f"{statistic}_{kind}_{pair}"] for statistic in ("mean", "sd")]
             assert [ours.mean, ours.std] == pytest.approx(theirs, rel=1e-9)
+
+
+def test_the_copy_of_the_sheet_for_one_beam_that_lies_beside_it_is_the_one_scored(tmp_path):
+    mine, shipped = edited(NAME, tmp_path), frpbook.calculate(NAME)
+    edited("shear_strut_tie", tmp_path)
+    assert frpbook.calculate(mine) == shipped and not frpbook.calculate(mine).warnings
+    edited("shear_strut_tie", tmp_path, ("V_f_aci = truss", "V_f_aci = 0.5 * truss"))
+    result = frpbook.calculate(mine)
+    assert {x for x in result if x[:4] == "mean" and result[x] != shipped[x]} == {
+        "mean_code_aci_aci"
+    }
+    assert "beside this notebook" in result.warnings[0]
+    assert frpbook.calculate(NAME) == shipped
+
+
+def test_an_error_of_the_paper_is_not_dropped_when_its_step_is_renamed(tmp_path):
+    edited("shear_strut_tie", tmp_path, ("epsilon_r", "epsilon_torn"))
+    with pytest.raises(frpbook.WorkbookError, match="No step sets epsilon_r"):
+        frpbook.calculate(edited(NAME, tmp_path), formulas="published")
 
 
 def test_the_best_of_20_runs_reaches_every_optimum():

@@ -90,12 +90,14 @@ def increment_limit(
 
 
 def parity_grid(models: Mapping[str, tuple[np.ndarray, np.ndarray, str]]) -> Figure:
-    """Twelve models, each as its tests, its predictions and the unit of both."""
-    figure = dr.canvas(8.0)
+    """Each model as its tests, its predictions and the unit of both."""
+    rows = -(-len(models) // 3)
+    figure = dr.canvas(min(8.0, 2.0 * rows))
     figure.set_layout_engine("none")
     margins = {"left": 0.08, "right": 0.98, "top": 0.97, "bottom": 0.06}
-    panels = figure.subplots(4, 3, gridspec_kw=margins | {"hspace": 0.5, "wspace": 0.35})
-    for axes, (name, (observed, predicted, unit)) in zip(panels.flat, models.items(), strict=True):
+    panels = figure.add_gridspec(rows, 3, hspace=0.5, wspace=0.35, **margins)
+    for n, (name, (observed, predicted, unit)) in enumerate(models.items()):
+        axes = figure.add_subplot(panels[n])
         one = parse_unit(unit)
         size = dr.shown(one)
         parity(axes, observed * size, predicted * size, f"({dr.unit_label(one)})")

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from frpbook.errors import WorkbookError
 from frpbook.mechanics.materials import Concrete
-from frpbook.mechanics.section import Pivot, Section, find_root
+from frpbook.mechanics.section import Pivot, Section, State, find_root
 from frpbook.units import N, magnitude, mm
 
 _CURVATURE, _MOMENT = mm**-1, N * mm
@@ -26,8 +26,8 @@ class Point(NamedTuple):
 class Bending:
     """A section bent until its concrete crushes, or a layer reaches its strain in `limits`.
 
-    `governs` is 'concrete' or the name of that layer. Under a law that softens, the greatest
-    moment may come before that limit, and a T may balance at two depths just short of it.
+    `end` is that state, and `governs` is 'concrete' or the layer's name. Under a law that softens,
+    the greatest moment may come earlier, and a T may balance at two depths just short of the end.
     """
 
     def __init__(
@@ -38,26 +38,32 @@ class Bending:
         if not depths:
             raise WorkbookError("A section with no reinforcement carries no moment once cracked.")
         self._deepest = max(depths)
-        self.governs = "concrete"
-        c, curvature = self._limit(Pivot(0.0, -crushing_strain), self._deepest)
+        self.end, self.governs = self._at_top(crushing_strain), "concrete"
+        self._stop_early()
         for name, limit in limits.items():
-            layer = section.layers[name]
-            strain = limit + layer.initial_strain
-            if layer.area and curvature * (layer.depth - c) > strain:
-                top = curvature * c  # this layer gave way before the top strain got so far
-                c, curvature = self._limit(
-                    Pivot(layer.depth, strain), layer.depth * top / (top + strain)
-                )
-                self.governs = name
-        self._c, self._curvature = c, curvature
-        self._moment = section.resultants(concrete, c, curvature)[1]
+            if section.layers[name].area and self.end.strain[name] > limit:
+                self.end, self.governs = self._at_layer(name, limit), name
+        self._c: float = magnitude(self.end.c)
+        self._curvature = self.end.epsilon_c / self._c
+        self._moment = section.resultants(concrete, self._c, self._curvature)[1]
 
-    def _limit(self, pivot: Pivot, deepest: float) -> tuple[float, float]:
-        def thrust(c: float) -> float:
-            return self._section.resultants(self._concrete, c, pivot.strain / (pivot.depth - c))[0]
+    def _stop_early(self) -> None:
+        """A subclass may move the end to before the concrete crushes."""
 
-        c = find_root(thrust, 1e-12 * deepest, deepest)
-        return c, pivot.strain / (pivot.depth - c)
+    def _solve(self, pivot: Pivot, deepest: float) -> State:
+        state = self._section.equilibrium(self._concrete, pivot, between=(0.0, deepest))
+        if state is None:
+            raise WorkbookError("The section solver found no equilibrium. Check the reinforcement.")
+        return state
+
+    def _at_top(self, strain: float) -> State:
+        return self._solve(Pivot(0.0, -strain), self._deepest)
+
+    def _at_layer(self, name: str, strain: float) -> State:
+        """The top strain is kept within that at the end, where the law holds and the root is."""
+        layer, top = self._section.layers[name], (1 + 1e-9) * self.end.epsilon_c
+        strain += layer.initial_strain
+        return self._solve(Pivot(layer.depth, strain), layer.depth * top / (top + strain))
 
     def _balance(self, curvature: float, c: float) -> tuple[float, float]:
         """The neutral axis and the moment at a curvature, starting from the guess `c`.

@@ -3,6 +3,7 @@ and repeat the user's own calculation with other inputs."""
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 from frpbook.errors import WorkbookError
@@ -26,6 +27,7 @@ class Journal:
 
     show: Show | None = None
     sheet: Any = None
+    folder: Path | None = None  # of the notebook, unless a kernel runs it
     entries: list[Entry] = field(default_factory=list)
     typed: dict[object, str] = field(default_factory=dict)  # each cell as a kernel last ran it
     on_run: Callable[[], None] | None = None  # a kernel calls it after each cell
@@ -110,6 +112,11 @@ class Journal:
                 needed |= cell.reads
                 read |= cell.reads
         return read
+
+    def steps(self) -> list[Cell]:
+        """Every cell that has run since the inputs were read."""
+        self.require_read()
+        return [entry.cell for entry in self.entries[(self._read_at or 0) + 1 :]]
 
     def calculation(self) -> list[Cell]:
         """The calculation cells so far, and the ordinary cells whose names they use."""

@@ -14,6 +14,7 @@ from frpbook.sheet import branches, kernel, origins, replay, standing, tables
 from frpbook.sheet.cells import MAGIC, Cell
 from frpbook.sheet.description import Description
 from frpbook.sheet.findings import Findings, Found
+from frpbook.sheet.floats import Quick
 from frpbook.sheet.inputs import Input
 from frpbook.sheet.journal import NAME, RUN_ALL, Journal
 from frpbook.sheet.page import Page
@@ -62,6 +63,7 @@ class Sheet(Findings):
         self._headline: tuple[str, ...] = ()
         self._demands: tuple[str, ...] = ()
         self._base: _Base | None = None
+        self._under_way: list[Cell] = []  # cells that are running, and not yet in the journal
         self._before: list[Found] = []
 
     # Describing the workbook
@@ -106,6 +108,7 @@ class Sheet(Findings):
     def run(self, cell: Cell) -> None:
         """Run a calculation cell, typesetting it unless the page is silent."""
         self._require_inputs_unchanged()
+        self._under_way = [cell]
         try:
             if self.page.silent:
                 outcomes = branches.execute(cell, self._namespace)
@@ -120,6 +123,8 @@ class Sheet(Findings):
                 outcomes = steps.outcomes
         except InputError as error:
             raise self._with_origins(error) from None
+        finally:
+            self._under_way = []
         self._found.traces.append(branches.trace(cell, outcomes))
         self._current = {name: self._namespace[name] for name in self._current}
 
@@ -171,6 +176,7 @@ class Sheet(Findings):
         twin._join(namespace, journal)
         twin._stored = self._stored | stored
         twin._begin(self._values | values)
+        twin._under_way = self._journal.steps()
         return twin
 
     def _verify(self, again: Result) -> None:
@@ -182,6 +188,21 @@ class Sheet(Findings):
                 f"Repeating the steps does not give the same {differing[0]}. Keep every step "
                 f"and check in a {MAGIC} cell. {RUN_ALL}"
             )
+
+    def quick(self, *wanted: str, checks: bool = False, amendments: str = "") -> Quick:
+        """The steps so far that lead to `wanted`, compiled for floats in N, mm and MPa.
+
+        With `checks`, the checks, doubts and refusals are run too. With nothing `wanted`, so are
+        all the results of calculation cells. `amendments` are lines `name = ...`, each of which
+        overrules the steps that set its name.
+        """
+        about, cells = self.description, [*self._journal.steps(), *self._under_way]
+        if not wanted:
+            names = {name for cell in cells if cell.is_calc for name in cell.assigns}
+            wanted, checks = tuple(x for x in about.results if x in names), True
+        steps = Quick(about, cells, self._start, wanted, checks)
+        steps.verify(self._namespace, self.checks if checks else {})
+        return Quick(about, cells, self._start, wanted, checks, amendments) if amendments else steps
 
     def search(self, name: str, counts: Iterable[int], noun: str) -> Search:
         """Try every count of input `name`, such as the plies; `noun` is its plural."""

@@ -1,13 +1,13 @@
 """The twelve models beside the tests, in kN for a plate's end and kN·m for a crack."""
 
 from collections.abc import Mapping
-from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from frpbook.data.debonding import BeamTest, tests
-from frpbook.models.debonding.predictions import DEFAULTS, Options, crack_moments, plate_end_shears
+from frpbook.errors import WorkbookError
+from frpbook.models.debonding.predictions import DEFAULTS, Options, predict, result_name
 
 
 class Model(NamedTuple):
@@ -49,29 +49,51 @@ class Comparison(NamedTuple):
         return self.observed[kept], self.predicted[model][kept]
 
 
-@lru_cache(maxsize=2048)
-def _predict(test: BeamTest, options: Options) -> dict[str, float]:
-    return (crack_moments if test.mode == "ICD" else plate_end_shears)(test.beam, options)
+def _column(model: str, own: tuple[BeamTest, ...], options: Options, sheet: Any) -> np.ndarray:
+    column: list[float] = []
+    try:
+        for (value,) in predict([result_name(model)], (x.beam for x in own), options, sheet):
+            column.append(float(value))
+    except (ArithmeticError, TypeError, ValueError, NameError) as error:
+        raise WorkbookError(
+            f"{model} fails on the test {own[len(column)].id}: {error}. Check its steps."
+        ) from error
+    return np.array(column)
 
 
-def compare(group: str, dataset: str = "screened", options: Options = DEFAULTS) -> Comparison:
-    """The tests of one of `GROUPS`, with every model that covers all its failure modes."""
+def compare(
+    group: str,
+    dataset: str = "screened",
+    options: Options = DEFAULTS,
+    sheet: Any = None,
+    models: Mapping[str, Model] = MODELS,
+) -> Comparison:
+    """The tests of one of `GROUPS`, with each of the `models` that covers all its failure modes.
+
+    The predictions are by the steps of `sheet`, or else of the shipped workbook.
+    """
     if group not in GROUPS:
         raise ValueError(f"There is no group {group!r}. Choose from {', '.join(GROUPS)}.")
     modes = set(group.split("+"))
     own = tuple(test for test in tests(dataset) if test.mode in modes)
     unit, size = ("kN*m", 1e6) if group == "ICD" else ("kN", 1e3)
-    rows = [_predict(test, options) for test in own]
     predicted = {
-        name: np.array([row[name] for row in rows]) / size
-        for name, model in MODELS.items()
+        name: _column(name, own, options, sheet) / size
+        for name, model in models.items()
         if modes <= set(model.modes)
     }
     observed = np.array([test.M_u if group == "ICD" else test.V_u for test in own]) / size
     return Comparison(own, observed, predicted, unit)
 
 
-def on_own_modes(dataset: str = "screened", options: Options = DEFAULTS) -> dict[str, Comparison]:
+def on_own_modes(
+    dataset: str = "screened",
+    options: Options = DEFAULTS,
+    sheet: Any = None,
+    models: Mapping[str, Model] = MODELS,
+) -> dict[str, Comparison]:
     """For each model, the comparison over all the failure modes that it claims."""
-    groups = {group: compare(group, dataset, options) for group in GROUPS}
-    return {name: groups["+".join(model.modes)] for name, model in MODELS.items()}
+    return {
+        name: compare("+".join(model.modes), dataset, options, sheet, {name: model})
+        for name, model in models.items()
+    }
