@@ -12,7 +12,7 @@ def concrete_modulus(f_c: Stress) -> Stress:
     return 4700 * sqrt(f_c)
 
 
-@formula("f_r", SOURCE, "unchecked", empirical=True)
+@formula("f_r", SOURCE, "secondary", empirical=True)
 def rupture_modulus(f_c: Stress) -> Stress:
     """Modulus of rupture of the concrete."""
     return 0.62 * sqrt(f_c)
@@ -35,16 +35,18 @@ def steel_stress(E_s: Stress, epsilon_s: float, f_y: Stress) -> Stress:
 @formula("V_s", SOURCE, "published", empirical=True)
 def stirrup_shear(A_v: Area, f_yt: Stress, d: Length, s: Length) -> Force:
     """Shear carried by the stirrups, at no more than 420 MPa."""
+    if s > d:  # a crack can pass between them
+        return 0
     return A_v * min(f_yt, 420) * d / s
 
 
-@formula("V_s_min", SOURCE, "unchecked", empirical=True)
+@formula("V_s_min", SOURCE, "secondary", empirical=True)
 def minimum_stirrup_shear(f_c: Stress, b_w: Length, d: Length) -> Force:
     """Shear that the minimum stirrups would carry."""
     return max(0.062 * sqrt(f_c), 0.35) * b_w * d
 
 
-@formula("lambda_s", "ACI 318-19", "unchecked", empirical=True)
+@formula("lambda_s", "ACI 318-19", "secondary", empirical=True)
 def size_factor(d: Length) -> float:
     """Size factor of a member without minimum stirrups."""
     return min(1, sqrt(2 / (1 + 0.004 * d)))

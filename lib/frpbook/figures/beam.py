@@ -63,38 +63,61 @@ def _draw(axes: Axes, beam: Beam) -> None:
         axes.add_patch(Circle(centre, radius, color=dr.FRP, linewidth=1.5, zorder=4))
 
 
-def section(beam: Beam) -> Figure:
-    """The section with its dimensions."""
-    b, b_w, h_f, h, d, d_prime, d_f = beam.sizes("b", "b_w", "h_f", "h", "d", "d_prime", "d_f")
-    top = b if h_f else b_w
-    figure = dr.canvas(float(np.clip(4.5 * h / top, 1.9, 2.9)))
-    axes = dr.to_scale(figure.subplots())
-    _draw(axes, beam)
-    gap = max(0.11 * h, 0.05 * top)
-    dr.dimension(axes, (-top / 2, -gap / 2), (top / 2, -gap / 2), dr.length("b", top))
-    if top != b_w:
-        under = max(h, d_f) + gap / 2
-        dr.dimension(axes, (-b_w / 2, under), (b_w / 2, under), dr.length("b_w", b_w), -1)
-    depths = [("d", d), *([("d_f", d_f)] if abs(d_f - h) > 1e-6 else []), ("h", h)]
-    for place, (symbol, depth) in enumerate(depths, 1):
-        x = -top / 2 - (place - 0.4) * gap
-        dr.dimension(axes, (x, 0), (x, depth), dr.length(symbol, depth), -1)
+def framed(
+    size: dr.Point, scale: float, margins: tuple[float, float, float, float]
+) -> tuple[Figure, Axes]:
+    """Axes for a drawing of `size` millimetres from (0, 0) downwards, at `scale` inches to each.
 
-    frp = f"$A_f$ = {beam.A_f}" + (f", $w_f$ = {beam.w_f}" if beam.w_f is not None else "")
-    notes = [(d, f"$A_s$ = {beam.A_s}", dr.STEEL), (d_f, frp, dr.FRP)]
+    The `margins` (left, top, right, bottom) are in inches, so labels fit whatever the shape.
+    """
+    (width, depth), (left, top, right, bottom) = size, margins
+    figure = Figure(figsize=(left + scale * width + right, top + scale * depth + bottom))
+    axes = figure.add_axes((0, 0, 1, 1))
+    axes.set_axis_off()
+    axes.set_xlim(-left / scale, width + right / scale)
+    axes.set_ylim(depth + bottom / scale, -top / scale)
+    return figure, axes
+
+
+def section(beam: Beam) -> Figure:
+    """The section with its dimensions, no wider than half a page."""
+    b, b_w, h_f, h, d, d_prime, d_f = beam.sizes("b", "b_w", "h_f", "h", "d", "d_prime", "d_f")
+    top, depth = b if h_f else b_w, max(h, d_f)
+    scale = min(1.75 / top, 1.5 / depth)
+    inch = 1 / scale
+
+    frp = f"$w_f$ = {beam.w_f}" if beam.w_f is not None else f"{beam.n_bars} in grooves"
+    frp += f"\n{dr.length('d_f', d_f)}" if abs(d_f - h) > 1e-6 else ""
+    notes = [
+        (d, f"$A_s$ = {beam.A_s}\n$d$ = {beam.d}", dr.STEEL),
+        (d_f, f"$A_f$ = {beam.A_f}\n{frp}", dr.FRP),
+    ]
     if beam.A_s_prime:
-        notes += [(d_prime, f"$A'_s$ = {beam.A_s_prime}, $d'$ = {beam.d_prime}", dr.STEEL)]
+        notes += [(d_prime, f"$A'_s$ = {beam.A_s_prime}\n$d'$ = {beam.d_prime}", dr.STEEL)]
     if top != b_w:
         notes += [(h_f, dr.length("h_f", h_f), dr.EDGE)]
     notes.sort()
-    rows = spread([depth for depth, _, _ in notes], 0.8 * gap)
-    for (depth, text, colour), row in zip(notes, rows, strict=True):
+    # The labels are spread downwards, then lifted as far as the room above them allows.
+    pitch = 0.38 * inch
+    rows = spread([at for at, _, _ in notes], pitch)
+    last = max(depth, (len(rows) - 1) * pitch)
+    rows = [min(row, last - n * pitch) for n, row in enumerate(reversed(rows))][::-1]
+
+    left, right = 0.35, 1.25
+    figure, axes = framed((top, last), scale, (left, 0.35, right, 0.33))
+    axes.set_xlim(-top / 2 - left * inch, top / 2 + right * inch)
+    _draw(axes, beam)
+    gap = 0.1 * inch
+    dr.dimension(axes, (-top / 2, -gap), (top / 2, -gap), dr.length("b", top))
+    if top != b_w:
+        under = depth + gap
+        dr.dimension(axes, (-b_w / 2, under), (b_w / 2, under), dr.length("b_w", b_w), -1)
+    dr.dimension(axes, (-top / 2 - gap, 0), (-top / 2 - gap, h), dr.length("h", h), -1)
+    for (at, text, colour), row in zip(notes, rows, strict=True):
         start = top / 2 if colour == dr.EDGE else 0.4 * b_w
-        end = top / 2 + gap
-        axes.plot([start, end - gap / 2, end], [depth, depth, row], color=dr.GREY, linewidth=0.5)
-        dr.label(axes, text, (end, row), (2, 0), color=colour)
-    axes.set_xlim(-top / 2 - 4 * gap, top / 2 + 2 * gap)
-    axes.set_ylim(max(h, d_f, *rows) + 1.3 * gap, -1.3 * gap)
+        end = top / 2 + 2 * gap
+        axes.plot([start, end - 1.5 * gap, end], [at, at, row], color=dr.GREY, linewidth=0.5)
+        dr.label(axes, text, (end, row), (2, 0), color=colour, linespacing=1.0)
     return figure
 
 

@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Polygon, Rectangle
 
 from frpbook.figures import drawing as dr
+from frpbook.figures.beam import framed
 from frpbook.units import Quantity, magnitude
 
 TITLES = {"complete": "Complete wrap", "u_wrap": "U-wrap", "two_sides": "Two sides"}
@@ -38,18 +39,20 @@ def wrapping(
     s_f: Quantity,
     alpha: Quantity,
 ) -> Figure:
-    """The section on the left and a length of the member on the right."""
+    """The section on the left and a length of the member on the right, in half a page."""
     width, depth, bonded, strip, pitch, angle = map(magnitude, (b_w, d, d_fv, w_f, s_f, alpha))
     h = max(width, depth) if circular else (1 + _COVER) * depth
     steel = (h + depth) / 2 if circular else depth
     top = steel - bonded
     start = 0.0 if circular else top
-    span = max(2 * h, 0 if continuous else 2.3 * pitch + h / math.tan(angle))
-    gap = 0.035 * (width + span)
+    span = max(1.3 * h, 0 if continuous else 2.3 * pitch)
+    scale = min(2.35 / (width + span), 1.5 / h)
+    gap = 0.1 / scale
     left = 4 * gap
 
-    figure = dr.canvas(max(1.6, min(3.0, dr.WIDTH * (h + 5 * gap) / (width + span + 9 * gap))))
-    axes = dr.to_scale(figure.subplots())
+    side = (3.35 - scale * (width + left + span)) / 2
+    figure, axes = framed((width + left + span, h), scale, (side - 0.05, 0.4, side + 0.05, 0.35))
+    axes.set_xlim(-width - (side - 0.05) / scale, left + span + (side + 0.05) / scale)
     if circular:
         style = {"facecolor": dr.CONCRETE, "edgecolor": dr.FRP, "linewidth": 2.8}
         axes.add_patch(Circle((-width / 2, h / 2), width / 2, **style))  # type: ignore[arg-type]
@@ -59,15 +62,14 @@ def wrapping(
     dr.dimension(
         axes, (-width, under), (0, under), dr.length("D" if circular else "b_w", width), -1
     )
-    dr.dimension(axes, (2 * gap, steel - depth), (2 * gap, steel), dr.length("d", depth), -1)
-    dr.label(axes, TITLES[scheme], (-width / 2, 0), (0, 6), weight="bold")
+    dr.dimension(axes, (3 * gap, steel - depth), (3 * gap, steel), dr.length("d", depth), -1)
 
     face = Rectangle((left, 0), span, h, facecolor=dr.CONCRETE, edgecolor=dr.EDGE)
     axes.add_patch(face)
     lean = (h - start) / math.tan(angle)
     along = strip / math.sin(angle)  # w_f is measured across the fibres
     if continuous:  # the lines then only show the direction of the fibres
-        pitch = along = span / 24
+        pitch = along = span / 14
     first = left + 0.15 * pitch
     for n in range(-math.ceil(lean / pitch) - 1, math.ceil(span / pitch)):
         x = first + n * pitch
@@ -80,11 +82,10 @@ def wrapping(
     axes.plot(*crack, color=dr.FAIL, linewidth=1.2)
     right = left + span + 0.7 * gap
     dr.dimension(axes, (right, top), (right, steel), dr.length("d_{fv}", bonded))
-    layout = "Continuous sheet" if continuous else f"Strips, $w_f$ = {w_f}"
-    dr.label(axes, rf"{layout}, $\alpha$ = {alpha}", (middle, 0), (0, 6), weight="bold")
+    layout = "continuous" if continuous else f"strips, $w_f$ = {w_f}"
+    title = rf"{TITLES[scheme]}: {layout}, $\alpha$ = {alpha}"
+    dr.label(axes, title, (0.5, 1), (0, -3), xycoords="axes fraction")
     if not continuous:
         centre = first + along / 2 + pitch * math.floor(span / pitch / 2 - 0.5)
         dr.dimension(axes, (centre, under), (centre + pitch, under), dr.length("s_f", pitch), -1)
-    axes.set_xlim(-width - 1.5 * gap, right + 1.5 * gap)
-    axes.set_ylim(h + 2.5 * gap, -2 * gap)
     return figure
