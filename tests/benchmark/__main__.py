@@ -1,4 +1,4 @@
-"""Prints the tables of docs/performance.md. Name parts to run only those: ratios, batch, ..."""
+"""Prints the tables of docs/performance.md. Name parts, or workbooks, to run only those."""
 
 import dataclasses
 import itertools
@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 import psutil
-from tests.benchmark import measure, peers
+from tests.benchmark import measure, peers, release
 from tests.browser import chromium as browser
 from tests.peer import Beam
 
@@ -25,6 +25,8 @@ from frpbook.workbook import catalogue
 FLEXURE = "flexural_strengthening"
 FRPBOOK = (sys.executable, "-m", "frpbook")
 PAPERMILL = (sys.executable, "-m", "papermill")
+RESCORED = ("debonding_models", "shear_models")  # they score their tests by their own cells
+NAMED = [name for name in catalogue.workbooks() if name in sys.argv]
 
 
 def row(*cells):
@@ -89,15 +91,56 @@ def ratios(folder):
     ratio("Flexure PDF memo, whole command", ours, "the same, which makes no PDF", stock, 1)
 
 
+def against(work, ours, theirs, folder, target, repeat=1):
+    cost, before = release.beside(ours, theirs, folder, repeat)
+    share = cost.seconds / before
+    times = f"{duration(cost.seconds)}, {cost.megabytes:.0f} MB", duration(before)
+    row(work, *times, f"{share:.2f}", f"{target}, {outcome(share <= target)}")
+
+
+def released(folder):
+    """The workbooks to time, each with its path and that of its released notebook."""
+    home = release.unpacked(folder)[0] / "workbooks"
+    for name, path in catalogue.workbooks().items():
+        if (home / path.name).exists() and (name in NAMED or not NAMED):
+            yield name, path, home / path.name
+
+
+def memos(folder):
+    head("PDF memo, whole command", "frpbook", "First release", "Share of it", "At most")
+    for name, *_ in released(folder):
+        line = [*FRPBOOK, "run", name, "-o", "memo.pdf"]
+        target = 0.5 if name == FLEXURE else 1 if name in RESCORED else 0.7
+        against(f"`{name}`", line, line, folder, target, 3 if name == FLEXURE else 2)
+
+
+def notebooks(folder):
+    head("Whole notebook, by papermill", "frpbook", "First release", "Share of it", "At most")
+    for name, *paths in released(folder):
+        lines = ([*PAPERMILL, path, "out.ipynb"] for path in paths)
+        against(f"`{name}`", *lines, folder, 1.5 if name in RESCORED else 1)
+
+
+def schedule(folder, count):
+    """The command for `count` rows of the released schedule, which both releases can read."""
+    source = release.unpacked(folder)[0] / "workbooks" / "schedules" / "beams.csv"
+    header, *rows = source.read_text("utf-8").splitlines()
+    lines = [header, *itertools.islice(itertools.cycle(rows), count)]
+    (folder / "beams.csv").write_text("\n".join(lines), "utf-8")
+    return [*FRPBOOK, "batch", FLEXURE, "beams.csv", "-o", "results.csv"]
+
+
 def batch(folder):
+    head("1,000 flexure rows", "frpbook", "First release's `batch`", "Share of it", "At most")
+    line = schedule(folder, 1000)
+    against("`batch --no-search`", [*line, "--no-search"], line, folder, 0.25, 2)
+
+
+def scaling(folder):
     head("`batch` of flexure", "Time", "Peak memory", "Target")
-    header, *rows = (catalogue.FOLDER / "schedules" / "beams.csv").read_text("utf-8").splitlines()
     costs = {}
     for count in (1000, 10000):
-        lines = [header, *itertools.islice(itertools.cycle(rows), count)]
-        (folder / "beams.csv").write_text("\n".join(lines), "utf-8")
-        line = [*FRPBOOK, "batch", FLEXURE, "beams.csv", "-o", f"{count}.csv"]
-        costs[count] = cost = measure.command(line, folder, 1)
+        costs[count] = cost = measure.command(schedule(folder, count), folder, 1)
         times, growth = (x / y for x, y in zip(cost, costs[1000], strict=True))
         target = f"60 s, {outcome(cost.seconds <= 60)}"
         if count > 1000:
@@ -106,15 +149,25 @@ def batch(folder):
         row(f"{count:,} rows", duration(cost.seconds), f"{cost.megabytes:.0f} MB", target)
 
 
-def workbooks(folder):
-    head("Workbook", "Warm `calculate`", "Whole notebook", "PDF memo", "20 s and 400 MB")
-    for name, path in catalogue.workbooks().items():
-        warm = measure.call(lambda name=name: frpbook.calculate(name), 3)
-        lines = ([*PAPERMILL, path, "out.ipynb"], [*FRPBOOK, "run", name, "-o", "memo.pdf"])
-        costs = [measure.command(line, folder, 1) for line in lines]
-        shown = (f"{duration(x.seconds)}, {x.megabytes:.0f} MB" for x in costs)
-        met = all(x.seconds <= 20 and x.megabytes <= 400 for x in costs)
-        row(f"`{name}`", duration(warm), *shown, outcome(met))
+def calls(_):
+    head("Workbook", "Warm `calculate`")
+    for name in NAMED or catalogue.workbooks():
+        row(f"`{name}`", duration(measure.call(lambda name=name: frpbook.calculate(name), 3)))
+
+
+def panel(folder):
+    head("A flexure memo from the panel", "Peak memory of the server and its kernel", "At most")
+    with browser.server(folder, "app") as (address, process), browser.chromium() as chromium:
+        page = chromium.new_page()
+        page.set_default_timeout(120_000)
+        page.goto(f"{address}/voila/render/{FLEXURE}.ipynb")
+
+        def make():
+            page.get_by_role("button", name="Make the memo").click()
+            page.get_by_role("link", name="Download the memo").wait_for()
+
+        used = measure.peak(psutil.Process(process.pid), make)
+    row("PDF", f"{used:.0f} MB", f"450 MB, {outcome(used <= 450)}")
 
 
 def others(folder):
@@ -172,8 +225,12 @@ def others(folder):
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (ratios, batch, workbooks, others)}
+    every = (ratios, calls, memos, notebooks, batch, scaling, panel, others)
+    parts = {part.__name__: part for part in every}
+    asked = [word for word in sys.argv[1:] if word not in NAMED]
+    if not parts.keys() >= set(asked):
+        sys.exit(f"Name workbooks, or any of these parts: {', '.join(parts)}.")
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
     with tempfile.TemporaryDirectory() as scratch:
-        for chosen in sys.argv[1:] or parts:
+        for chosen in asked or parts:
             parts[chosen](Path(scratch))

@@ -2,11 +2,14 @@
 
 import contextlib
 import subprocess
+import threading
 import time
 import timeit
 from typing import NamedTuple
 
 import psutil
+
+QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
 
 
 class Cost(NamedTuple):
@@ -31,13 +34,31 @@ def megabytes(process):
     return total / 1e6
 
 
+def peak(process, work):
+    """The most memory that a process and its children hold while `work()` runs."""
+    readings, done = [megabytes(process)], threading.Event()
+
+    def watch():
+        while not done.wait(0.05):
+            readings.append(megabytes(process))
+
+    threading.Thread(target=watch, daemon=True).start()
+    try:
+        work()
+    finally:
+        done.set()
+    return max(readings)
+
+
+def seconds(line, folder, env=None):
+    """The time of one run of a command."""
+    start = time.perf_counter()
+    subprocess.run(list(map(str, line)), check=True, cwd=folder, env=env, **QUIET)
+    return time.perf_counter() - start
+
+
 def command(line, folder, repeat=2):
     """The best time of `repeat` runs, and the peak memory of one more, since watching slows it."""
-    quiet = {"cwd": folder, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    line, peak = list(map(str, line)), 0
-    with psutil.Popen(line, **quiet) as process:
-        while process.poll() is None:
-            peak = max(peak, megabytes(process))
-            time.sleep(0.05)
-    runs = timeit.repeat(lambda: subprocess.run(line, check=True, **quiet), number=1, repeat=repeat)
-    return Cost(min(runs), peak)
+    with psutil.Popen(list(map(str, line)), cwd=folder, **QUIET) as process:
+        most = peak(process, process.wait)
+    return Cost(min(seconds(line, folder) for _ in range(repeat)), most)

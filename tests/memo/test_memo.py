@@ -20,6 +20,7 @@ from test_memo_pages import assert_within_margins
 import frpbook
 from frpbook import workbook
 from frpbook.cli import main
+from frpbook.memo.options import FORMATS
 from frpbook.workbook import record
 
 NAME = "shear_strengthening"
@@ -38,7 +39,7 @@ def memos(tmp_path_factory):
     folder = tmp_path_factory.mktemp("memos") / "año 1"
     folder.mkdir()
     Image.new("RGB", (900, 100), "navy").save(folder / "logo.jpg")
-    paths = {suffix: folder / f"viga ñ{suffix}" for suffix in record.SUFFIXES}
+    paths = {suffix: folder / f"viga ñ{suffix}" for suffix in FORMATS}
     words = [x for name, text in AWKWARD.items() for x in ("-p", f"{name}={text}")]
     words += [x for path in paths.values() for x in ("-o", path)]
     words += ["--logo", folder / "logo.jpg", "--paper", "Letter", "--date", "2026-03-31"]
@@ -56,23 +57,36 @@ def pdf_pages(path):
 
 def test_the_pdf_reads_in_order_with_its_title_block_on_every_page(memos):
     pages = pdf_pages(memos[".pdf"])
-    for words in (AWKWARD["author"], "2026-03-31", "Checker", "ACI 440.2R-17", "FAIL", "governs"):
+    for words in (
+        AWKWARD["author"],
+        "2026-03-31",
+        "Checker's signature",
+        "Figure 1",
+        "ACI 440.2R-17",
+        "FAIL",
+        "governs",
+    ):
         assert words in pages[0]
     assert all(PROJECT in page and "1.10" in page for page in pages)
     text = "\n".join(pages)
     order = [
         "Contents",
         "1 Inputs",
-        "Figure 1",
         "Shear strength",
         "Warnings",
         "What was not checked",
     ]
-    order += ["Rules not checked against the code text", "References", "Reproducing this memo"]
+    order += [
+        "Rules with no second source",
+        "No rule in this memo was checked",
+        "References",
+        "Reproducing this memo",
+    ]
     assert re.search(".*".join(order), text, re.DOTALL)
-    assert "n_plies given" in text and "t_f default" in text
+    assert "n_plies given" in text and "t_f ASSUMED" in text
+    assert b"/Suspects" not in memos[".pdf"].read_bytes()
     with pdfplumber.open(memos[".pdf"]) as pdf:
-        assert (pdf.pages[0].width, len(pdf.pages[0].images)) == (612, 1)
+        assert (pdf.pages[0].width, len(pdf.pages[0].images)) == (612, 2)
 
 
 def test_the_html_is_self_contained(memos):
@@ -91,7 +105,7 @@ def test_the_word_file_has_editable_equations_and_keeps_text_as_text(memos):
     assert body.count("<m:oMath>") > 50 and "<m:f>" in body and "\\frac" not in body
 
 
-@pytest.mark.parametrize("suffix", record.SUFFIXES)
+@pytest.mark.parametrize("suffix", FORMATS)
 def test_a_memo_verifies_and_is_a_case(memos, suffix, capsys):
     assert main(["verify", str(memos[suffix])]) == 0
     assert "\nVERIFIED" in capsys.readouterr().out
@@ -118,7 +132,7 @@ def altered(memos, tmp_path, change):
         (lambda x: x.update(verdict="pass"), 1, "Verdict: the memo has pass"),
         (lambda x: x.update(version="0.0.9", workbook_hash="x"), 0, "made by frpbook 0.0.9"),
         (lambda x: x.update(workbook=str(ROOT / "workbooks" / f"{NAME}.ipynb")), 2, "not an inst"),
-        (lambda x: x.update(format=2), 2, "Upgrade frpbook"),
+        (lambda x: x.update(format=record.FORMAT + 1), 2, "Upgrade frpbook"),
         (lambda x: x.update(results=[1]), 2, "damaged"),
     ],
 )
@@ -127,7 +141,7 @@ def test_verify_finds_what_differs(memos, tmp_path, capsys, change, status, word
     assert words in "".join(capsys.readouterr())
 
 
-@pytest.mark.parametrize("suffix", record.SUFFIXES)
+@pytest.mark.parametrize("suffix", FORMATS)
 def test_a_file_without_a_record_is_refused(memos, tmp_path, capsys, suffix):
     (tmp_path / f"x{suffix}").write_bytes(memos[suffix].read_bytes()[:150])
     assert main(["verify", str(tmp_path / f"x{suffix}")]) == 2

@@ -89,7 +89,7 @@
     if it.caption != () or it.source != "" {
       let room = calc.max(text-width - measure(caption).width - 2em.to-absolute(), 0.36 * text-width)
       let width = calc.min(measure(source).width + 1pt, room)
-      block(sticky: true, above: if brief { 0.8em } else { 1.05em }, below: 0.8 * gap,
+      block(sticky: true, above: if brief { 1em } else { 1.05em }, below: 0.8 * gap,
         grid(columns: (1fr, width), column-gutter: 1em, align: (left, right), caption, source))
     }
     lines((1.2em.to-absolute(),))
@@ -97,7 +97,7 @@
   if not brief { return stacked }
   // The brief form puts a caption beside its working, wherever that saves room.
   let left = 0.33 * text-width
-  let beside = block(breakable: false, spacing: 0.8em, grid(columns: (left, 1fr), align: horizon,
+  let beside = block(breakable: false, spacing: 0.9em, grid(columns: (left, 1fr), align: horizon,
     pad(right: 1em, { set par(leading: 0.35em); caption; if it.source != "" [ #source] }),
     lines((0pt, left))))
   let height(body) = measure(body, width: text-width).height
@@ -251,5 +251,5 @@
   let leads = it.kind == "prose" and it.markup.len() < 1500 or it.kind == "text" and next != "step"
   if leads and next in ("step", "table", "picture") {
     block(sticky: true, width: 100%, drawn(it))
-  } else { drawn(it) }
+  } else { drawn(it, scale: if brief { 0.8 } else { 1 }) }
 }

@@ -2,6 +2,7 @@
 
 import base64
 import io
+import itertools
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -37,7 +38,11 @@ class Page:
         if is_number(content):
             return [("text", as_text(content))]
         if isinstance(content, str):
-            return spans(content, self.symbols)
+            found = spans(content, self.symbols)
+            for n, (before, span) in enumerate(itertools.pairwise(found), 1):
+                if span == ("math", r"\psi") and before[1].rstrip()[-1:].isdigit():
+                    found[n] = ("text", "psi")  # after a number it is the unit
+            return found
         return [("text", "–" if content is None else str(content))]
 
     def add(self, block: Block) -> None:
@@ -59,6 +64,14 @@ class Page:
             held, self._held = self._held, None
             self._show(held, **about)
 
+    @contextmanager
+    def muted(self) -> Iterator[None]:
+        was, self.silent = self.silent, True
+        try:
+            yield
+        finally:
+            self.silent = was
+
     def _show(self, blocks: list[Block], **about: Any) -> None:
         if not self.silent and (blocks or about):
             markdown = "\n\n".join(map(block_html, blocks))
@@ -66,7 +79,8 @@ class Page:
 
     def output(self, data: dict[str, str], metadata: dict[str, Any]) -> None:
         """Show an output that is ready made, such as another workbook's."""
-        self._display(data, metadata)
+        if not self.silent:
+            self._display(data, metadata)
 
     def text(self, words: str, tone: str = "note") -> None:
         if not self.silent:
@@ -82,7 +96,7 @@ class Page:
         full = [row for row in rows if not isinstance(row, str)]
 
         def numeric(cell: Any) -> bool:
-            return is_number(cell) or cell is None or str(cell)[:1] in tuple("0123456789+-∞")
+            return is_number(cell) or cell is None or str(cell)[:1] in tuple("0123456789+-∞≥≤")
 
         right = [bool(full) and all(numeric(row[n]) for row in full) for n in range(len(header))]
         self.add(

@@ -1,0 +1,89 @@
+"""What a client reads: the first sheet, the inputs' origins, and the brief form."""
+
+import matplotlib
+import pdfplumber
+from support import scratch_workbook
+from test_memo_pages import assert_within_margins
+
+import frpbook
+from frpbook import workbook
+from frpbook.cli import main
+from frpbook.memo.document import Document, left_out
+from frpbook.memo.options import Options
+from frpbook.workbook import execute
+from frpbook.workbook.record import Record
+
+FLEXURE, COLUMN = "flexural_strengthening", "column_jacket"
+
+
+def document(name, *sources, brief=True):
+    book, options = workbook.load(name), Options(brief=brief)
+    kept = Record.of(book.run(sources or {}).result, book.digest, False, "2026-03-31")
+    return Document.of(
+        book, execute.outputs_here(book, kept.source, left_out(options)), kept, options
+    )
+
+
+def words(spans):
+    return "".join(text for _, text in spans)
+
+
+def test_the_brief_memo_has_eight_sheets_at_most_and_a_whole_first_sheet(tmp_path):
+    assert main(["run", FLEXURE, "t_beam", "--brief", "-o", str(tmp_path / "x.pdf")]) == 0
+    with pdfplumber.open(tmp_path / "x.pdf") as pdf:
+        assert_within_margins(pdf)
+        assert len(pdf.pages) <= 8 and len(pdf.pages[0].images) == 1
+        first, *rest = (page.extract_text(x_tolerance=1.5) for page in pdf.pages)
+    for part in ("BRIEF FORM", "PASS", "Demands.", "Provide.", "Figure 1", "Development length"):
+        assert part in first
+    assert "𝜓" not in first  # the unit psi is no Greek letter
+    text = "\n".join(rest)
+    assert all(x in text for x in ("Inputs", "Warnings", "What was not checked", "References"))
+    assert "How much FRP" not in text and "does on tests" not in text
+    assert main(["verify", str(tmp_path / "x.pdf")]) == 0
+
+
+def test_the_brief_memo_keeps_every_step():
+    case, shown = frpbook.load_case(FLEXURE, "t_beam"), []
+    workbook.load(FLEXURE).run(case, show=lambda _, x: shown.extend(x["frpbook"].get("blocks", ())))
+    steps = [x for x in document(FLEXURE, case).body if x["kind"] == "step"]
+    assert len(steps) > 50 and steps == [x for x in shown if x["kind"] == "step"]
+
+
+def test_an_incomplete_memo_gives_each_reason_and_each_inputs_origin():
+    made = document(
+        COLUMN, {"D": "350 mm", "P_u": "1000 kN", "M_u": "0 kN*m", "confirmed": ["f_y"]}
+    )
+    assert made.front[0]["status"] == "incomplete"
+    assert [words(x["spans"]) for x in made.front if x.get("tone") == "reason"][
+        :2
+    ] == made.record.reasons[:2]
+    table = next(x for x in made.body if x["kind"] == "table")
+    origins = {words(row[-2]): words(row[-1]) for row in table["rows"] if isinstance(row, list)}
+    wanted = {"P_u": "given", "f_y": "confirmed", "f_c": "assumed", "E_s": "default"}
+    assert origins.items() >= (wanted | {"D": "given, unused"}).items()
+
+
+def test_a_users_matplotlib_style_stays_out_of_a_memo():
+    def drawing():
+        return next(x["png"] for x in document(COLUMN).front if x["kind"] == "picture")
+
+    with matplotlib.rc_context({"savefig.facecolor": "black", "font.family": "serif"}):
+        styled = drawing()
+        assert matplotlib.rcParams["savefig.facecolor"] == "black"
+    assert styled == drawing()
+
+
+def test_headings_from_a_code_cell_are_numbered_to_three_levels(tmp_path):
+    text = "## A\n### B\n#### C\nc\n#### D\nd\n### Bare\n## E\n#### F\nf"
+    cells = f"sheet.page.output({{'text/markdown': {text!r}}}, {{}})", "sheet.summary()"
+    body = document(scratch_workbook(tmp_path / "x.ipynb", *cells)).body
+    headings = [f"{x['number']} {words(x['spans'])}" for x in body if x["kind"] == "heading"]
+    assert headings[:6] == ["1 A", "1.1 B", "1.1.1 C", "1.1.2 D", "2 E", "2.1 F"]
+
+
+def test_a_warning_below_the_summary_reaches_the_first_sheet(tmp_path):
+    made = document(
+        scratch_workbook(tmp_path / "x.ipynb", "sheet.summary()", "sheet.warn('Late.')")
+    )
+    assert [words(x["spans"]) for x in made.front] == ["Late."]
