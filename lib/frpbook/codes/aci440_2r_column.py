@@ -1,7 +1,7 @@
 """ACI 440.2R on columns in an FRP jacket.
 
 The guide's design chapters were not consulted. Equation numbers are those that Marín Morales
-(2018) quotes for the 2017 edition.
+(2018) quotes, and may be of the 2008 edition.
 """
 
 from frpbook.codes.aci440_2r import SOURCE
@@ -15,7 +15,7 @@ def confined_share(p: Length, q: Length, r_c: Length, A_g: Area, rho_g: float) -
     return (1 - A_u / A_g - rho_g) / (1 - rho_g)
 
 
-@formula("f_l", f"{SOURCE} eq. 12-4")
+@formula("f_l", f"{SOURCE}, Marín Morales's eq. 12-4")
 def confining_pressure(
     E_f: Stress, n_plies: int, t_f: Length, epsilon_fe: float, D_eq: Length
 ) -> Stress:

@@ -10,8 +10,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, FancyBboxPatch, Patch, Polygon, Rectangle
 
+from frpbook.display import as_text
 from frpbook.figures import drawing as dr
-from frpbook.units import Quantity, magnitude
+from frpbook.units import Quantity, magnitude, mm
 
 Load = tuple[Quantity, Quantity]  # P, M
 Curve = tuple[Callable[[float], Quantity], float]  # stress at a strain, and the last strain
@@ -32,11 +33,32 @@ def _outline(b: float, h: float, r_c: float, **style: Any) -> FancyBboxPatch:
     return FancyBboxPatch((-b / 2, -h / 2), b, h, shape, **style)
 
 
-def _finish(figure: Figure, axes: Axes, b: float, h: float, keys: dict[str, str]) -> Figure:
+def _canvas(plies: int) -> tuple[Figure, Axes]:
+    figure = dr.canvas(2.7, 3.2) if plies else dr.canvas(2.8, 5.4)
+    return figure, dr.to_scale(figure.subplots())
+
+
+def _keys(plies: int, count: int, bar: float) -> dict[str, str]:
+    jacket = f"FRP, {plies} {'ply' if plies == 1 else 'plies'}" if plies else "FRP jacket"
+    steel = f"{count} bars of {as_text(bar * mm, 3)}" if plies else "Steel"
+    return {jacket: dr.FRP} | ({steel: dr.STEEL} if bar else {}) | {"Effectively confined": CORE}
+
+
+def _inset(axes: Axes, x: float, top: float, edge: float) -> None:
+    dr.dimension(axes, (x, top - edge), (x, top), "", -1)
+    dr.label(axes, dr.length("d'", edge), (x, top), (-3, -0.01), rotation=90)
+
+
+def _finish(
+    figure: Figure, axes: Axes, b: float, h: float, keys: dict[str, str], compact: bool
+) -> Figure:
     gap = 0.07 * max(b, h)
-    axes.set(xlim=(-b / 2 - gap, b / 2 + 2.5 * gap), ylim=(-h / 2 - 2.5 * gap, h / 2 + gap))
+    axes.set(xlim=(-b / 2 - 2.5 * gap, b / 2 + 2.5 * gap), ylim=(-h / 2 - 2.5 * gap, h / 2 + gap))
     handles = [Patch(facecolor=colour, label=words) for words, colour in keys.items()]
-    figure.legend(handles=handles, loc="outside right center", fontsize=dr.FONT, frameon=False)
+    style: dict[str, Any] = {"loc": "outside right center"}
+    if compact:
+        style = {"loc": "outside lower center", "ncols": 2, "columnspacing": 1, "handlelength": 1}
+    figure.legend(handles=handles, fontsize=dr.FONT, frameon=False, **style)
     return figure
 
 
@@ -55,15 +77,15 @@ def rectangle(
     inset: Quantity,
     d_b: Quantity,
     tie: Quantity | None = None,
+    plies: int = 0,
 ) -> Figure:
     """The arches leave the faces of length `b` at `slope`, and the others at 1 / `slope`.
 
     `counts` are the bars along b and h, `inset` is the depth of their centres, and `tie` is the
-    diameter of ties with a leg to each bar.
+    diameter of ties with a leg to each bar. With `plies`, it is a labelled drawing for half a page.
     """
     width, depth, radius, edge, bar = map(magnitude, (b, h, r_c, inset, d_b))
-    figure = dr.canvas(2.8, 5.4)
-    axes = dr.to_scale(figure.subplots())
+    figure, axes = _canvas(plies)
     body = axes.add_patch(_outline(width, depth, radius, facecolor=CORE, linewidth=0))
     along = np.linspace(-0.5, 0.5, 41)
     for side, across, rise, order in ((width, depth, slope, 1), (depth, width, 1 / slope, -1)):
@@ -89,22 +111,24 @@ def rectangle(
     text = f"{dr.length('b', width)},  {dr.length('r_c', radius)}"
     dr.dimension(axes, (-width / 2, under), (width / 2, under), text, -1)
     dr.dimension(axes, (beside, -depth / 2), (beside, depth / 2), dr.length("h", depth))
-    keys = {"FRP jacket": dr.FRP, "Effectively confined": CORE, "Outside the arches": dr.CONCRETE}
-    return _finish(figure, axes, width, depth, keys | ({"Steel": dr.STEEL} if bar else {}))
+    if plies and bar:
+        _inset(axes, -beside, depth / 2, edge)
+    keys = _keys(plies, 2 * sum(counts) - 4, bar) | {"Outside the arches": dr.CONCRETE}
+    return _finish(figure, axes, width, depth, keys, bool(plies))
 
 
-def circle(D: Quantity, *, count: int, inset: Quantity, d_b: Quantity) -> Figure:
+def circle(D: Quantity, *, count: int, inset: Quantity, d_b: Quantity, plies: int = 0) -> Figure:
     """A circular section, with one bar at the bottom."""
     size, edge, bar = map(magnitude, (D, inset, d_b))
-    figure = dr.canvas(2.8, 5.4)
-    axes = dr.to_scale(figure.subplots())
+    figure, axes = _canvas(plies)
     axes.add_patch(Circle((0, 0), size / 2, facecolor=CORE, edgecolor=dr.FRP, linewidth=2.8))
     radius, angles = size / 2 - edge, [2 * math.pi * n / count for n in range(count)]
     _bars(axes, [(radius * math.sin(x), -radius * math.cos(x)) for x in angles], bar)
     under = -0.57 * size
     dr.dimension(axes, (-size / 2, under), (size / 2, under), dr.length("D", size), -1)
-    keys = {"FRP jacket": dr.FRP, "Effectively confined": CORE}
-    return _finish(figure, axes, size, size, keys | ({"Steel": dr.STEEL} if bar else {}))
+    if plies and bar:
+        _inset(axes, under, size / 2, edge)
+    return _finish(figure, axes, size, size, _keys(plies, count, bar), bool(plies))
 
 
 def stress_strain(curves: Mapping[str, Curve], unconfined: Quantity) -> Figure:
@@ -126,11 +150,12 @@ def interaction(
     jacketed: Mapping[str, Load],
     unjacketed: Mapping[str, Load],
     demand: Load,
+    lighter: Sequence[Load] = (),
 ) -> Figure:
     """The `bare` diagram, with the named points of the guide's, each from A downwards.
 
     Both diagrams are cut off at their point A. The last of `unjacketed` sets the line below
-    which the jacket does not count.
+    which the jacket does not count. `lighter` is a line of a lighter jacket, where that governs.
     """
 
     def xy(loads: Any) -> np.ndarray:
@@ -156,6 +181,9 @@ def interaction(
     for name, *at in zip(jacketed, M, P, strict=True):
         offset = (-5, -2) if name == "D" else (4, 3)
         dr.label(axes, f"${name}$", (at[0], at[1]), offset, color=dr.FRP, annotation_clip=True)
+
+    if lighter:
+        axes.plot(*xy(lighter), "--", color=dr.FRP, linewidth=1.2, label="With fewer plies")
 
     M, P = xy([demand])
     axes.plot([0, M[0]], [0, P[0]], color=dr.FAIL, linewidth=0.7, linestyle="--")

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from frpbook.formula import Force, Moment, formula
 from frpbook.mechanics import confined
 from frpbook.mechanics.materials import Steel
 from frpbook.mechanics.section import find_root
@@ -17,6 +18,12 @@ from frpbook.units import MPa, N, Quantity, magnitude, mm
 
 _NODES, _WEIGHTS = (x.tolist() for x in np.polynomial.legendre.leggauss(10))
 _MOMENT = N * mm
+
+
+@formula("u")
+def on_line(P_u: Force, M_u: Moment, P_1: Force, M_1: Moment, P_2: Force, M_2: Moment) -> float:
+    """Demand over capacity, where the demand's ray meets the line through two points."""
+    return (P_u * (M_2 - M_1) + M_u * (P_1 - P_2)) / (P_1 * M_2 - P_2 * M_1)
 
 
 class Resultant(NamedTuple):
@@ -119,13 +126,22 @@ class Column:
 
     def concrete(self, law: Law, c: Quantity) -> Resultant:
         """The confined concrete above a neutral axis within the section, at the end of `law`."""
-        depth, top, turn = magnitude(c, mm), law.epsilon_ccu, law.epsilon_t
+        force, moment = self._concrete(law, magnitude(c, mm))
+        return Resultant(force * N, moment * _MOMENT)
+
+    def totals(self, law: Law, c: float, share: float = 1.0) -> tuple[float, float]:
+        """Force and moment, in N and mm, of the bars and `share` of that concrete."""
+        (force, moment), bars = self._concrete(law, c), Bars(self, law.epsilon_ccu, c)
+        return share * force + bars.P, share * moment + bars.M
+
+    def _concrete(self, law: Law, depth: float) -> tuple[float, float]:
+        top, turn = law.epsilon_ccu, law.epsilon_t
         moduli = [magnitude(x, MPa) for x in (law.f_c, law.E_c, law.E_2)]
         y = min(depth, depth * turn / top)
         if self.b is not None:
             force = confined.rectangle_force(self.b, depth, y, top, *moduli)
             about_axis = confined.rectangle_moment(self.b, depth, y, top, *moduli)
-            return Resultant(force * N, (about_axis + force * (self.h / 2 - depth)) * _MOMENT)
+            return force, about_axis + force * (self.h / 2 - depth)
         # Over the angle at the centre, each branch of the law is smooth: Gauss's rule is then
         # exact to rounding.
         force, moment, R, stress = 0.0, 0.0, self.h / 2, confined.stress.function
@@ -136,7 +152,7 @@ class Column:
                 arm, area = R * math.cos(angle), (R * math.sin(angle)) ** 2 * (end - start) * weight
                 strip = area * stress(top * (depth - R + arm) / depth, turn, *moduli)
                 force, moment = force + strip, moment + strip * arm
-        return Resultant(force * N, moment * _MOMENT)
+        return force, moment
 
     def _zone(self, a: float) -> tuple[float, float]:
         if self.b is not None:
