@@ -24,9 +24,12 @@ A carbon sheet (0.165 mm a ply, 230 GPa, 3800 MPa, rupture strain 1.65 %) will b
 over its whole width, under the dead load alone.
 
 By ACI 440.2R-17, find the least number of plies that passes, and the failure mode.
+The ends of the FRP are not part of the problem.
 """
 COMMON = {"t_f": "0.165 mm", "E_f": "230 GPa", "f_fu_star": "3800 MPa", "epsilon_fu_star": 0.0165}
 COMMON |= {"f_y": "420 MPa", "sustained_live": False}
+COMMON |= {"system": "bonded", "fibre": "carbon", "exposure": "interior"}
+COMMON |= {"checked_elsewhere": "Development length; Need for end U-wraps"}
 
 
 def beam_for(student: str) -> dict[str, object]:

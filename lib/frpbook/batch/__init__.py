@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from tqdm import tqdm
 
@@ -17,10 +17,9 @@ from frpbook.batch.results import Results, require_format
 from frpbook.batch.schedule import Member, Schedule, read_table
 from frpbook.batch.summary import Summary
 from frpbook.errors import InputError
+from frpbook.memo.options import Options
+from frpbook.sheet.cells import cell
 from frpbook.workbook import Workbook
-
-if TYPE_CHECKING:
-    from frpbook.memo.options import Options
 
 
 def _make_folder(folder: Path) -> None:
@@ -35,7 +34,8 @@ def _make_folder(folder: Path) -> None:
 def _tasks(schedule: Schedule, names: MemoNames | None) -> Iterator[tuple[Member, Task]]:
     for member in schedule:
         paths = names.take(member.name, member.row) if names else []
-        yield member, Task(member.inputs, paths, member.error)
+        sources = [member.inputs, member.options]
+        yield member, Task(sources, member.needed, list(member.blanks), paths, member.error)
 
 
 def run(
@@ -46,10 +46,11 @@ def run(
     common: Mapping[str, Any],
     memos: Path | None,
     formats: Sequence[str],
-    options: "Options | None",
+    options: Options | None,
     sheet: str | None,
     decimal: str | None,
     jobs: int | None,
+    search: bool = True,
 ) -> Summary:
     """Compute each row of the file `table`, and write the results table at `output`.
 
@@ -68,10 +69,13 @@ def run(
 
     names = MemoNames(memos, formats) if memos else None
     summary = Summary(book, schedule, output)
-    job, processes = Job(book, sources, options), min(jobs or pool.cores(), len(rows))
+    without = frozenset(() if search else ["search"])
+    skipped = [cell(x.text) for x in book.sources if x.is_code and x.tags & without]
+    left_out = {name for x in skipped for name in x.assigns}
+    job, processes = Job(book, sources, options, without), min(jobs or pool.cores(), len(rows))
     with (
         pool.stoppable(),
-        closing(Results(schedule.headings, description, memos is not None)) as results,
+        closing(Results(schedule.headings, description, memos is not None, left_out)) as results,
     ):
         with (
             closing(pool.compute(job, _tasks(schedule, names), processes, bool(memos))) as outcomes,

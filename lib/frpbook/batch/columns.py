@@ -2,12 +2,12 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from difflib import SequenceMatcher
 from itertools import islice
 
 from frpbook.errors import InputError
-from frpbook.sheet.description import COMMON, Description
+from frpbook.sheet.description import COMMON, MARKS, STANDING, Description
 from frpbook.sheet.inputs import Count, Input, Measure, Number
 from frpbook.tablefile import Column, Table
 from frpbook.tablefile.cells import is_number, is_unit
@@ -15,10 +15,25 @@ from frpbook.units.parsing import parse_unit
 from frpbook.workbook.spelling import input_names
 
 NUMERIC = (Measure, Number, Count)
+# The columns that a results table has before and after the results.
+FIRST, LAST = ["standing", "reasons", "verdict", "error"], ["governing check", "warnings", "memo"]
 _SPELT = str.maketrans({"ε": "epsilon", "α": "alpha", "γ": "gamma", "θ": "theta", "ψ": "psi"})
 # Everyday headings that are one letter from some input, such as checker, code or model.
-_ORDINARY = frozenset({"checked", "core", "mode", "node", "share"})
+_ORDINARY = frozenset({"checked", "core", "mode", "node", "share", "struct"})
 _RENAME = "If it is not meant as an input, start its heading with the word note."
+
+
+def own_columns(columns: Sequence[Column], description: Description) -> list[Column]:
+    """The user's columns: all of them, or those that are left of an earlier results table."""
+    names = [column.name for column in columns]
+    for place in reversed(range(len(names))):
+        if names[place : place + 2] == FIRST[2:]:
+            start = place - 2 if names[:place][-2:] == FIRST[:2] else place
+            # A name may be both an input and a result, so what follows the warnings is kept.
+            end = names.index("warnings", place) if "warnings" in names[place:] else len(names)
+            among = (x for x in columns[place + 2 : end] if x.name not in description.results)
+            return [*columns[:start], *(x for x in (*among, *columns[end:]) if x.name not in LAST)]
+    return list(columns)
 
 
 def _words(name: str) -> list[str]:
@@ -53,6 +68,8 @@ def _likeness(heading: str, name: str, symbol: bool, missing: bool) -> float:
     words, parts = _words(heading), _words(name)
     if name in COMMON and words[: len(parts)] == parts:  # such as project_no
         return 0
+    if name in STANDING:  # not district for strict
+        return float(_one_slip(stems[0], wanted))
     best = 0.0
     for typed in filter(None, stems):
         ratio = SequenceMatcher(None, typed, wanted).ratio()
@@ -115,6 +132,13 @@ def _require_unit(table: Table, column: Column, name: str, kind: Input) -> None:
     raise InputError(f"{table.name}, column {column.label}: {cause}. Head it as in {example}.")
 
 
+def _is_a_sign_off(table: Table, column: Column, description: Description) -> bool:
+    """Whether a column headed `confirmed` holds yes, initials or dates, and names no input."""
+    words = {word for row in table for word in re.findall(r"\w+", row[column].text)}
+    named = (x in description.inputs or "_" in x or x.lower() in ("all", "none") for x in words)
+    return bool(words) and not any(named)
+
+
 def match(
     table: Table, columns: list[Column], description: Description, common: Mapping[str, object]
 ) -> dict[str, Column]:
@@ -128,11 +152,13 @@ def match(
                 f"{table.name}: columns {found[name].label} and {column.label} both give {name}. "
                 "Remove or rename one."
             )
+        if name == "confirmed" and _is_a_sign_off(table, column, description):
+            continue
         if name:
             _require_unit(table, column, name, description.inputs[name])
             found[name] = column
     for column in columns:
-        if column not in found.values():
+        if column.name not in names and column.name not in MARKS:
             _refuse_near_miss(table, column, description, found.keys() | common.keys())
     if not found:
         raise InputError(

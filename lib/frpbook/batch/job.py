@@ -1,18 +1,22 @@
 """The work done for one member: its calculation, and its memos."""
 
-from dataclasses import dataclass, field
+import json
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
+from frpbook import memo
 from frpbook.errors import InputError, PlainError
+from frpbook.memo.options import NOTEBOOK, Options
+from frpbook.sheet.symbols import listed
 from frpbook.workbook import Workbook
-
-if TYPE_CHECKING:
-    from frpbook.memo.options import Options
 
 
 class Task(NamedTuple):
-    inputs: dict[str, Any]
+    sources: list[dict[str, Any]]  # the row, and then the options
+    needed: dict[str, str]  # each blank cell that is an error if it is used: what it may hold
+    blanks: list[str]  # the other blank cells
     memos: list[Path]
     error: str  # found in reading the row, which then is not computed
 
@@ -23,18 +27,28 @@ class Outcome:
 
     error: str = ""
     broken: bool = False
+    standing: str = ""
+    reasons: list[str] = field(default_factory=list)
     verdict: str = ""
+    accepted: bool = False  # by --check
     results: dict[tuple[str, str], float] = field(default_factory=dict)  # by name and unit
     governing: str = ""
     warnings: list[str] = field(default_factory=list)
     memos: list[str] = field(default_factory=list)
 
 
+def blank_error(needed: dict[str, str]) -> str:
+    if len(needed) > 3:
+        return f"{listed(list(needed))} are blank. Give each, in its cell or with -p."
+    return " ".join(f"{x} is blank. Give {y}, in the cell or with -p." for x, y in needed.items())
+
+
 @dataclass(frozen=True)
 class Job:
     book: Workbook
     sources: list[Path]
-    options: "Options | None"
+    options: Options | None
+    without: frozenset[str]  # cell tags
 
     def __call__(self, task: Task) -> Outcome:
         outcome = Outcome(task.error)
@@ -47,17 +61,40 @@ class Job:
             outcome.broken = not isinstance(error, InputError)
         return outcome
 
+    @cached_property
+    def _shortened(self) -> Workbook:
+        """The workbook less the cells that are left out, which is no edit of it."""
+        notebook = json.loads(self.book.data)
+        kept = tuple(x for x in self.book.sources if not x.tags & self.without)
+        notebook["cells"] = [notebook["cells"][x.number - 1] for x in kept]
+        book = replace(self.book, data=json.dumps(notebook).encode(), sources=kept)
+        vars(book)["digest"] = self.book.digest
+        return book
+
     def _compute(self, task: Task, outcome: Outcome) -> None:
-        result = self.book.run(task.inputs).result
+        sheet = self.book.run(task.sources, without=self.without)
+        result = sheet.result
+        if used := {x: wanted for x, wanted in task.needed.items() if x in result.assumed}:
+            raise InputError(blank_error(used))
         plain = result.to_dict()
         outcome.results = {(name, x["unit"]): x["value"] for name, x in plain["results"].items()}
-        outcome.verdict = result.verdict
+        outcome.verdict, outcome.standing = result.verdict, result.standing
+        outcome.accepted = result.standing == "pass" if sheet.strict else result.verdict != "fail"
+        failed = [f"{x.name} fails." for x in result.checks if x.status == "fail"]
+        outcome.reasons = [*failed, *map(str, result.reasons)]
+        if blank := [x for x in task.blanks if x in result.assumed]:
+            outcome.reasons.append(
+                f"A blank cell is not a value given: write none or 0 for {listed(blank)}, if so."
+            )
         outcome.governing = str(result.governing.name) if result.governing else ""
         skipped = (x for x in result.checks if x.status == "not checked")
         outcome.warnings = [str(message) for message in plain["warnings"]]
         outcome.warnings += [f"{x.name} is not checked: {x.reason}." for x in skipped]
-        if task.memos:
-            from frpbook import memo
-
-            memo.write(self.book, result, task.memos, self.sources, self.options)
-            outcome.memos = [path.name for path in task.memos]
+        # A notebook must stay a whole workbook, so it keeps every cell.
+        whole = [x for x in task.memos if x.suffix == NOTEBOOK or not self.without]
+        if whole:
+            full = self.book.run(task.sources).result if self.without else result
+            memo.write(self.book, full, whole, self.sources, self.options)
+        if pages := [x for x in task.memos if x not in whole]:
+            memo.write(self._shortened, result, pages, self.sources, self.options)
+        outcome.memos = [path.name for path in task.memos]

@@ -1,20 +1,17 @@
-"""Worker processes that answer in order, hold few rows at a time, and leave nothing behind.
-
-Each is a plain child process in a session of its own. Ctrl-C therefore reaches only this
-process, which stops each worker once, and a row that kills its worker spoils no other row.
-"""
+"""Rows on a process pool: in order, few in hand at a time, and with nothing left behind."""
 
 import contextlib
+import multiprocessing
 import os
-import pickle
 import signal
-import subprocess
 import sys
 import tempfile
 import threading
 from collections import deque
 from collections.abc import Generator, Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from itertools import islice
+from pathlib import Path
 from typing import Any, TypeVar
 
 from frpbook.batch.job import Job, Outcome, Task
@@ -22,7 +19,11 @@ from frpbook.batch.job import Job, Outcome, Task
 Key = TypeVar("Key")
 _AHEAD = 16  # rows in hand for each worker
 _PATIENCE = 10  # seconds for a worker to stop its kernel
-_ONE_THREAD = dict.fromkeys(["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"], "1")
+_ENVIRONMENT = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "PYTHONSAFEPATH")
+_STOPS = [x for x in signal.Signals if x.name in ("SIGINT", "SIGTERM", "SIGHUP")]
+_DIED = Outcome("The process that was computing this row stopped.", broken=True)
+_job: Job  # a worker's
+_stop: Path  # a file that tells workers to take no more rows
 
 
 def cores() -> int:
@@ -31,9 +32,10 @@ def cores() -> int:
 
 
 @contextlib.contextmanager
-def _handling(numbers: Iterable[int], handler: Any) -> Iterator[None]:
+def stoppable(handler: Any = signal.default_int_handler) -> Iterator[None]:
+    """Within it, `kill` and a closed terminal do as Ctrl-C does."""
     main = threading.current_thread() is threading.main_thread()
-    wanted = [x for x in numbers if main and signal.getsignal(x) != signal.SIG_IGN]  # as by nohup
+    wanted = [x for x in _STOPS if main and signal.getsignal(x) != signal.SIG_IGN]  # as by nohup
     before = {number: signal.signal(number, handler) for number in wanted}
     try:
         yield
@@ -42,64 +44,74 @@ def _handling(numbers: Iterable[int], handler: Any) -> Iterator[None]:
             signal.signal(number, old)
 
 
-_STOPS = [x for x in signal.Signals if x.name in ("SIGINT", "SIGTERM", "SIGHUP")]
+def _hold_ctrl_c(held: bool) -> None:
+    """A worker inherits this, so Ctrl-C cannot reach it before it has left the terminal."""
+    if os.name == "posix":
+        signal.pthread_sigmask(signal.SIG_BLOCK if held else signal.SIG_UNBLOCK, [signal.SIGINT])
 
 
-def stoppable() -> contextlib.AbstractContextManager[None]:
-    """Within it, `kill` and a closed terminal tidy up as Ctrl-C does."""
-    return _handling(_STOPS, signal.default_int_handler)
+def _end_with_parent() -> None:
+    multiprocessing.parent_process().join()  # type: ignore[union-attr]
+    os._exit(1)
 
 
-class _Workers:
-    """Each thread that calls it gets a process of its own."""
+def _enter(job: Job, stop: Path) -> None:
+    global _job, _stop
+    _job, _stop = job, stop
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    getattr(os, "setsid", int)()
+    _hold_ctrl_c(False)
+    os.dup2(2, 1)  # a workbook's own print() stays out of the summary
+    os.environ["TMPDIR"] = tempfile.tempdir = str(stop.parent)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
 
-    def __init__(self, job: Job, scratch: str) -> None:
-        self._job, self._scratch = job, scratch
-        self._own, self._lock, self._stopped = threading.local(), threading.Lock(), False
-        self._all: list[subprocess.Popen[bytes]] = []
 
-    def _start(self) -> Any:
-        with self._lock:
-            if self._stopped:
-                raise EOFError
-            process = subprocess.Popen(
-                [sys.executable, "-P", "-m", "frpbook.batch.worker"],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                env=_ONE_THREAD | os.environ | {"TMPDIR": self._scratch},
-                start_new_session=True,
-                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
-            )
-            self._all.append(process)
-        return process
+def _work(task: Task) -> Outcome:
+    try:
+        signal.signal(signal.SIGTERM, signal.default_int_handler)  # stop a kernel, drop drafts
+        return _DIED if _stop.exists() else _job(task)
+    except BaseException:
+        if not _stop.exists():  # the pool is broken, and waits for this worker to end
+            os._exit(1)
+        return _DIED
+    finally:
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)
+        sys.stdout.flush()
 
-    def __call__(self, task: Task) -> Outcome:
-        process, messages = getattr(self._own, "process", None), [task]
+
+def _until_broken(
+    job: Job, tasks: Iterator[tuple[Key, Task]], hand: deque[tuple[Key, Task]], processes: int
+) -> Iterator[tuple[Key, Outcome]]:
+    """Outcomes from one pool. If a worker dies, the rows without one are left in `hand`."""
+    futures: deque[Future[Outcome]] = deque()
+    others = set(multiprocessing.active_children())
+    with tempfile.TemporaryDirectory(prefix="frpbook-", ignore_cleanup_errors=True) as scratch:
+        stop = Path(scratch, "stop")
+        context = multiprocessing.get_context("spawn")
+        pool = ProcessPoolExecutor(processes, context, _enter, (job, stop))
         try:
-            if process is None:
-                process = self._own.process = self._start()
-                messages = [sys.path, self._job, task]  # type: ignore[list-item]
-            process.stdin.write(b"".join(map(pickle.dumps, messages)))
-            process.stdin.flush()
-            return pickle.load(process.stdout)
-        except (EOFError, OSError, ValueError, pickle.UnpicklingError):
-            self._own.process = None
-            return Outcome("The process that was computing this row stopped.", broken=True)
-
-    def stop(self) -> None:
-        with self._lock:
-            self._stopped = True
-        for process in self._all:
-            process.terminate()
-        for process in self._all:
-            with contextlib.suppress(OSError):
-                process.stdin.close()  # type: ignore[union-attr]
-            try:
-                process.wait(_PATIENCE)
-            except subprocess.TimeoutExpired:
-                process.kill()
-                process.wait()
-            process.stdout.close()  # type: ignore[union-attr]
+            while True:
+                hand += islice(tasks, _AHEAD * processes - len(hand))
+                if not hand:
+                    return
+                _hold_ctrl_c(True)
+                futures += (pool.submit(_work, x) for _, x in islice(hand, len(futures), None))
+                _hold_ctrl_c(False)
+                outcome = futures.popleft().result()
+                yield hand.popleft()[0], outcome
+        except BrokenExecutor:
+            return
+        finally:
+            with stoppable(lambda *_: None):  # a second Ctrl-C must not cut this short
+                _hold_ctrl_c(False)
+                stop.touch()
+                workers = set(multiprocessing.active_children()) - others if hand else set()
+                for worker in workers:
+                    worker.terminate()
+                last_resort = threading.Timer(_PATIENCE, lambda: [x.kill() for x in workers])
+                last_resort.start()
+                pool.shutdown()
+                last_resort.cancel()
 
 
 def compute(
@@ -109,19 +121,18 @@ def compute(
     if processes == 1 and not kernels:  # a kernel's client would take Ctrl-C for itself
         yield from ((key, job(task)) for key, task in tasks)
         return
-    waiting: deque[tuple[Key, Future[Outcome]]] = deque()
-    with tempfile.TemporaryDirectory(prefix="frpbook-", ignore_cleanup_errors=True) as scratch:
-        workers, threads = _Workers(job, scratch), ThreadPoolExecutor(processes)
-        try:
-            for key, task in tasks:
-                waiting.append((key, threads.submit(workers, task)))
-                if len(waiting) >= _AHEAD * processes:
-                    done, future = waiting.popleft()
-                    yield done, future.result()
-            for done, future in waiting:
-                yield done, future.result()
-        finally:
-            with _handling(_STOPS, lambda *_: None):  # a second Ctrl-C must not cut this short
-                threads.shutdown(wait=False, cancel_futures=True)
-                workers.stop()
-                threads.shutdown()
+    added = [name for name in _ENVIRONMENT if name not in os.environ]
+    os.environ.update(dict.fromkeys(added, "1"))
+    rest, hand = iter(tasks), deque[tuple[Key, Task]]()
+    try:
+        while True:
+            yield from _until_broken(job, rest, hand, processes)
+            if not hand:
+                return
+            # Any row in hand may have killed the worker, so the first is tried alone.
+            alone = deque([hand.popleft()])
+            yield from _until_broken(job, iter(()), alone, 1)
+            yield from ((key, _DIED) for key, _ in alone)
+    finally:
+        for name in added:
+            del os.environ[name]

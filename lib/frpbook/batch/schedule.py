@@ -1,5 +1,6 @@
 """A table as a workbook's inputs, one member a row."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -7,11 +8,13 @@ from typing import Any
 from frpbook import tablefile
 from frpbook.batch import columns
 from frpbook.batch.columns import NUMERIC
-from frpbook.batch.results import own_columns
+from frpbook.batch.job import blank_error
 from frpbook.errors import InputError, quoted
-from frpbook.sheet.description import COMMON, Description
-from frpbook.sheet.inputs import Flag, Measure, Text
+from frpbook.sheet import example
+from frpbook.sheet.description import COMMON, MARKS, Description
+from frpbook.sheet.inputs import Flag, Input, Measure, Text, is_grouped, is_load, spelt
 from frpbook.tablefile import Cell, Column, Row, Table, listed
+from frpbook.units.parsing import parse_unit
 
 _DASHES = ("-", "–", "—", "n/a")  # what people type where no number applies
 # A spreadsheet saves TRUE and FALSE to CSV in its own language.
@@ -26,8 +29,10 @@ class Member:
     row: int
     name: str = ""
     inputs: dict[str, Any] = field(default_factory=dict)
+    options: dict[str, Any] = field(default_factory=dict)  # a later source than the inputs
     cells: dict[Column, str | float] = field(default_factory=dict)
     blanks: dict[str, str] = field(default_factory=dict)  # input: what its blank cell stood for
+    needed: dict[str, str] = field(default_factory=dict)  # blank, and an error if it is used
     error: str = ""
 
 
@@ -37,6 +42,13 @@ def read_table(path: str, about: Description, sheet: str | None, decimal: str | 
     return tablefile.read_table(
         path, numeric=numeric, textual=textual, sheet=sheet, decimal=decimal
     )
+
+
+def stand_in(kind: Input) -> dict[str, Any]:
+    """What a blank cell stands for, by its wording. It is empty if something has to be there."""
+    if kind.none:
+        return {f"none ({kind.none})": None}
+    return {f"0 {kind.unit}": f"0 {kind.unit}"} if isinstance(kind, Measure) and kind.zero else {}
 
 
 def _as_typed(cell: Cell) -> str | float:
@@ -53,12 +65,17 @@ class Schedule:
         defaults: Mapping[str, Any],
         common: Mapping[str, Any],
     ) -> None:
-        description.read(common)
+        description.refuse_mixed_decimals(common)
+        self._stored = description.read(common)[1]
         self.table, self.kinds, self.common = table, description.inputs, dict(common)
-        self._defaults = defaults
-        self._columns = own_columns(table.columns, description)
+        self._defaults, self._shared = defaults, description.common
+        self._is_own = example.shipped(description.name) is None
+        self._columns = columns.own_columns(table.columns, description)
         self._given = columns.match(table, self._columns, description, common)
-        for name in common.keys() & self._given.keys():
+        self._marks = [x for x in self._columns if x.name in MARKS and x.name not in self.kinds]
+        # An option fills the blank cells of its column, but --strict holds for every row.
+        self._fills = (common.keys() & self._given.keys()) - ({"strict"} & self._shared.keys())
+        for name in self._fills:
             if not any(self._is_blank(name, row) for row in table):
                 raise InputError(
                     f"-p {name} would have no effect, as {table.name} gives {name} in every row. "
@@ -78,19 +95,18 @@ class Schedule:
             return ", ".join(f"{x} = {words.get(text, text)}" for x, text in shown.items())
 
         given, everything = self._given, tablefile.MAX_COLUMNS
-        unknown = [column.label for column in self._columns if column not in given.values()]
+        unknown = [x.label for x in self._columns if x not in (*given.values(), *self._marks)]
         earlier = [x.label for x in self.table.columns if x not in self._columns]
         recased = [f"{x.name} as {name}" for name, x in given.items() if x.name != name]
         absent = [x for x in self.kinds if x not in given and x not in self.common]
         defaults = {x: self._defaults.get(x) for x in absent if x not in COMMON}
+        common = self.common.items()
         said = {
             "Columns of earlier results were replaced": listed(earlier, 3),
             "Read in another letter case": listed(recased, everything),
             "Not inputs, so carried through": listed(unknown, everything),
-            "Given for every row": pairs({x: v for x, v in self.common.items() if x not in given}),
-            "Given for blank cells only": pairs(
-                {x: v for x, v in self.common.items() if x in given}
-            ),
+            "Given for every row": pairs({x: v for x, v in common if x not in self._fills}),
+            "Given for blank cells only": pairs({x: v for x, v in common if x in self._fills}),
             "No column, so every row took the default": pairs(defaults),
         }
         return [*self.table.notes, *(f"{lead}: {text}." for lead, text in said.items() if text)]
@@ -102,61 +118,95 @@ class Schedule:
         text = row[self._given[name]].text
         return not text or (text.casefold() in _DASHES and not isinstance(self.kinds[name], Text))
 
+    def _number(self, kind: Input, row: Row, column: Column, member: Member) -> str:
+        cell, (number, unit) = row[column], self.table.quantity(row, column)
+        shown: str | float = float(number)
+        if isinstance(kind, Measure):
+            typed = cell.kind == "text" and not self.table.mark_stated and is_grouped(cell.text)
+            if typed and abs(float(number)) < 1000 and is_load(parse_unit(kind.unit)):
+                # 1.200 may mean 1200: it reaches the sheet, and the results, spelt as it was.
+                shown = number = f"{float(number):.3f}"
+            elif is_grouped(number):
+                number += "0"
+        text = f"{number} {unit}".strip()
+        member.cells[column] = shown if unit == column.unit else text
+        return text
+
     def _value(self, name: str, row: Row, member: Member) -> str:
         column, kind = self._given[name], self.kinds[name]
         cell = row[column]
         if isinstance(kind, Text):
             return cell.text
         if isinstance(kind, NUMERIC) and cell.text.casefold() not in ("none", "null"):
-            number, unit = self.table.quantity(row, column)
-            text = f"{number} {unit}".strip()
-            member.cells[column] = float(number) if unit == column.unit else text
-            return text
+            return self._number(kind, row, column, member)
         if cell.fault:
             raise InputError(cell.fault)
+        for _, inner, typed in kind.cells(name, cell.text):  # of a table within the cell
+            if isinstance(inner, Measure) and is_grouped(typed) and self.table.point_in_doubt:
+                raise InputError(f"the point of {typed} may group thousands; write it without")
         return _FLAGS.get(cell.text.casefold(), cell.text) if isinstance(kind, Flag) else cell.text
 
-    def _is_used(self, name: str, inputs: Mapping[str, Any]) -> bool:
-        kind, values = self.kinds[name], {**self._defaults, **inputs}
+    def _applies(self, name: str, values: Mapping[str, Any]) -> bool:
+        kind = self.kinds[name]
         try:
             return kind.applies({x: self.kinds[x].read(x, values[x])[0] for x in kind.when})
         except InputError:  # the run will report the option that is wrong
             return False
 
-    def _fill(self, name: str, member: Member) -> str:
-        """A blank cell says that nothing is there. Gives the error, if something has to be."""
-        kind = self.kinds[name]
-        if name in member.inputs or name in COMMON or not self._is_used(name, member.inputs):
-            return ""
-        if isinstance(kind, Text):
-            member.inputs[name] = ""
-        elif kind.none:
-            member.inputs[name], member.blanks[name] = None, f"none ({kind.none})"
-        elif isinstance(kind, Measure) and kind.zero:
-            member.inputs[name] = member.blanks[name] = f"0 {kind.unit}"
-        else:
-            return f"{name} is blank. Give {kind.wanted()}, in the cell or with -p."
-        return ""
+    def _fill(self, blank: list[str], member: Member) -> None:
+        """A blank cell says that nothing is there. Nobody gave that, so it is marked as assumed."""
+        inputs, assumed = member.inputs, []
+        stand_ins = {x: value for x in blank for value in stand_in(self.kinds[x]).values()}
+        values = {**self._defaults, **inputs, **member.options, **stand_ins}
+        for name in (x for x in blank if self._applies(x, values)):
+            kind, default = self.kinds[name], self._defaults.get(name)
+            if isinstance(kind, Text):
+                inputs[name] = ""
+                continue
+            if name in stand_ins:
+                [(member.blanks[name], inputs[name])] = stand_in(kind).items()
+                if self._is_own and inputs[name] == default:  # its parameters cell says the same
+                    continue
+            elif kind.setting is True:
+                member.blanks[name] = f"{spelt(default)} (the default)"
+                continue
+            else:
+                member.needed[name] = kind.wanted()
+            assumed.append(name)
+        if assumed and "assumed" not in self.kinds:
+            marks = inputs.get("assumed", "")
+            inputs["assumed"] = assumed + re.findall(r"[^;]+" if "=" in marks else r"\w+", marks)
+            for source in (inputs, member.options):  # "all" does not vouch for an empty cell
+                if re.fullmatch(r"\W*all\W*", str(source.get("confirmed")), re.IGNORECASE):
+                    source["confirmed"] = [x for x in self.kinds if x not in (*assumed, *COMMON)]
 
     def _member(self, row: Row) -> Member:
-        member = Member(row.number, inputs=dict(self.common))
+        member = Member(row.number, inputs={x.name: row[x].text for x in self._marks})
+        member.options = {x: value for x, value in self.common.items() if x not in self._fills}
         member.cells = {column: _as_typed(row[column]) for column in self._columns}
-        errors, blank = [], []
+        errors, empty = [], []
         for name, column in self._given.items():
-            if self._is_blank(name, row):
-                blank.append(name)
-                continue
             try:
-                member.inputs[name] = self._value(name, row, member)
+                if not self._is_blank(name, row):
+                    member.inputs[name] = self._value(name, row, member)
+                    continue
             except InputError as error:
                 typed, wanted = quoted(row[column].text), self.kinds[name].wanted()
                 remedy = "Or give --decimal" if "ambiguous" in str(error) else f"Give {wanted}"
                 errors.append(f"{name} = {typed}: {error}. {remedy}.")
-        member.name = self.kinds["member"].read("member", member.inputs.get("member", "")[:200])[1]
-        errors += filter(None, [self._fill(name, member) for name in blank])
-        if all(name in blank or name in COMMON for name in self._given) and any(
-            name not in COMMON for name in blank
-        ):
-            errors = ["The row gives no inputs. Fill it in, or remove it."]
+                continue
+            if name in self._fills:
+                member.inputs[name] = self._stored[name]
+            if name not in self._shared:
+                empty.append(name)
+        given = member.inputs | member.options
+        member.name = self.kinds["member"].read("member", given.get("member", "")[:200])[1]
+        self._fill([name for name in empty if name not in self._fills], member)
+        own = [self.kinds[x] for x in given if x in self.kinds and x not in self._shared]
+        if empty and len(empty) == len(self._given.keys() - self._shared.keys()):
+            names = listed(member.needed, tablefile.MAX_COLUMNS) or "it"
+            errors = [f"The row gives no inputs. Fill in {names}, or remove the row."]
+        elif member.needed and ("assumed" in self.kinds or all(kind.setting for kind in own)):
+            errors.append(blank_error(member.needed))  # the sheet would not name them as assumed
         member.error = row.fault or " ".join(errors[:3])
         return member

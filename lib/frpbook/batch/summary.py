@@ -7,9 +7,11 @@ from frpbook import __version__
 from frpbook.batch.job import Outcome
 from frpbook.batch.schedule import Member, Schedule
 from frpbook.errors import quoted
+from frpbook.tablefile import listed
 from frpbook.workbook import Workbook
 
-_SHOWN = 10  # errors; the results table has them all
+_SHOWN = 10  # errors, and reasons; the results table has them all
+_WORDS = {x: x for x in ("pass", "incomplete", "fail")} | {"none": "computed", "": "not computed"}
 
 
 def _count(number: int, noun: str) -> str:
@@ -21,14 +23,19 @@ class Summary:
         self._origin = f"{Path(schedule.table.name).name}, by {book.path.name}"
         self._output, self._members = output, len(schedule.table)
         self.notes = schedule.notes()
-        self.verdicts: Counter[str] = Counter()
-        self.errors, self.broken = 0, False
+        self._standings: Counter[str] = Counter()
+        self.errors, self.broken, self.accepted = 0, False, True
         self.memos: list[str] = []
         self._blanks: Counter[tuple[str, str]] = Counter()
         self._first_errors: list[str] = []
+        self._reasons: dict[str, list[int]] = {}  # the rows that each keeps from passing
 
     def add(self, member: Member, outcome: Outcome) -> None:
-        self.verdicts[outcome.verdict] += 1
+        self._standings[outcome.standing] += 1
+        self.accepted &= outcome.accepted
+        for reason in outcome.reasons if outcome.standing == "incomplete" else ():
+            if reason in self._reasons or len(self._reasons) <= _SHOWN:
+                self._reasons.setdefault(reason, []).append(member.row)
         self.memos += outcome.memos
         self.errors += bool(outcome.error)
         self.broken |= outcome.broken
@@ -45,10 +52,14 @@ class Summary:
         ]
         more = self.errors - _SHOWN
         rest = [f"The error column has {_count(more, 'more error')}."] * (more > 0)
-        words = {"pass": "pass", "fail": "fail", "none": "computed", "": "not computed"}
-        tally = [f"{self.verdicts[x]} {word}" for x, word in words.items() if self.verdicts[x]]
+        reasons = [
+            f"INCOMPLETE, row{'s' * (len(rows) > 1)} {listed(rows)}: {reason}"
+            for reason, rows in self._reasons.items()
+        ]
+        reasons[_SHOWN:] = ["The reasons column has more."] * (len(reasons) > _SHOWN)
+        tally = [f"{self._standings[x]} {word}" for x, word in _WORDS.items() if self._standings[x]]
         total = f"{_count(self._members, 'member')}: {', '.join(tally)}."
-        return [*self.notes, *blanks, *self._first_errors, *rest, total]
+        return [*self.notes, *blanks, *reasons, *self._first_errors, *rest, total]
 
     def record(self) -> list[str]:
         """The lines that are kept with the results."""

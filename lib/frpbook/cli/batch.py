@@ -29,6 +29,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--sheet", metavar="NAME", help="the sheet of an XLSX file that has several tables")
     add("--decimal", choices=["point", "comma"], help="the decimal mark, if the table is unclear")
     add("--jobs", metavar="N", type=int, help="how many processes (default: one for each core)")
+    add("--no-search", action="store_true", help="faster: leave out n_min and its kin")
     add("--check", action="store_true", help="exit with 1 if a member fails a check")
     options.add_memos(parser)
 
@@ -51,8 +52,9 @@ def run(arguments: argparse.Namespace) -> int:
             sheet=arguments.sheet,
             decimal={"point": ".", "comma": ","}.get(arguments.decimal),
             jobs=arguments.jobs,
+            search=not arguments.no_search,
         )
     print(summary)
     if summary.errors:
         return options.BROKEN if summary.broken else options.BAD_INPUT
-    return options.FAILED_CHECK if arguments.check and summary.verdicts["fail"] else options.DONE
+    return options.FAILED_CHECK if arguments.check and not summary.accepted else options.DONE

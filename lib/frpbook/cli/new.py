@@ -1,6 +1,7 @@
 """Write a blank case file or schedule, to fill in with your own members."""
 
 import argparse
+import shlex
 from pathlib import Path
 
 from frpbook.cli import options
@@ -22,7 +23,13 @@ def run(arguments: argparse.Namespace) -> int:
     from frpbook.batch import blank
 
     path = Path(arguments.output)
-    command = blank.write(workbook.load(arguments.workbook), path)
-    results = " -o results" + path.suffix if command == "batch" else ""
-    print(f"Wrote {path}. Fill it in, then: frpbook {command} {arguments.workbook} {path}{results}")
+    words = ["run", arguments.workbook, str(path)]
+    if path.suffix.lower() != ".toml":
+        results = path.with_stem(f"{path.stem}_results") if path.name else path
+        words = ["batch", *words[1:], "-o", str(results), "--strict"]
+    command = shlex.join(["frpbook", *words])
+    blank.write(workbook.load(arguments.workbook), path, command)
+    if path.suffix.lower() == ".csv":
+        print(f"`frpbook describe {arguments.workbook}` explains each column.")
+    print(f"Wrote {path}. Fill it in, then run:\n  {command}")
     return options.DONE

@@ -59,6 +59,8 @@ def table(
     columns = _columns(name, header, units or [])
 
     deciding = {x.place for x in columns if not expected or x.name.casefold() in numeric}
+    measured = {x.place for x in columns if x.unit} - deciding
+    other_commas = False
     named = max(column.place for column in columns if column.heading or not column.place)
     used: set[int] = set()
     lengths: Counter[int] = Counter()
@@ -75,12 +77,16 @@ def table(
                     sign = cells.evidence(cell.text)
                     if sign not in seen or len(cell.text) < len(seen[sign]):
                         seen[sign] = cell.text
+                elif cell.kind == "text" and index in measured:
+                    other_commas |= cells.evidence(cell.text) == ","
     if short:
         notes.append(f"Rows that end early were filled with blank cells: {listed(short)}.")
     columns += [Column("", "", "", index) for index in range(len(columns), max(used) + 1)]
     columns = [column for column in columns if column.heading or column.place in used]
 
     meant = cells.marks(seen.keys() & {".", ","}, grid.delimiter, decimal)
+    if other_commas and not decimal and not seen.keys() & {".", ","}:
+        meant = meant._replace(point="")
     if not decimal:
         doubtful = {sign[1]: text for sign, text in seen.items() if sign.startswith("?")}
         notes += _mark_notes(meant, doubtful, grid.delimiter)

@@ -52,7 +52,12 @@ class Table:
     _header_length: int
     _usual_length: int
     _marks: Marks
-    _mark_stated: bool
+    mark_stated: bool  # the caller said which is the decimal mark
+
+    @property
+    def point_in_doubt(self) -> bool:
+        """Whether the file gives cause to think that the point of 1.200 groups thousands."""
+        return self._marks.point != "decimal"
 
     def __len__(self) -> int:
         return len(self._grid) - self._start
@@ -100,7 +105,7 @@ class Table:
 
         The unit is the column's, else the cell's own, else "". The error gives only the cause.
         """
-        return cells.quantity(row[column], column.unit, self._marks, self._mark_stated)
+        return cells.quantity(row[column], column.unit, self._marks, self.mark_stated)
 
     def quantities(self, column: Column) -> Iterator[tuple[float, str]]:
         """Each row's number and unit. A cell that is blank or no number is an error."""
