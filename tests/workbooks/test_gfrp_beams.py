@@ -220,7 +220,7 @@ REFUSED = [
         (ACI, "f_c", {"f_c": "16 MPa"}),
         (ACI, "f_c", {"f_c": "70 MPa"}),
         (ACI, "f_c", CODE_22 | {"f_c": "20 MPa"}),
-        (ACI, "r_b_ratio", {"r_b_ratio": 2.9}),
+        (ACI, "r_b_ratio", FLOOR | {"r_b_ratio": 2.9}),
         (ACI, "A_s", {"A_s": "600 mm^2", "d_2": "100 mm"}),
         (ACI, "basis", {"edition": "440.1R-15"}),
         (ACI, "basis", FLOOR | {"edition": "440.1R-06", "basis": "chapter"}),
@@ -229,7 +229,7 @@ REFUSED = [
     ],
 )
 def test_a_refusal_names_the_input_and_the_remedy(name, start, changes):
-    with pytest.raises(frpbook.InputError, match=rf"^{start}\b.*Give "):
+    with pytest.raises(frpbook.InputError, match=rf"^{start}\b.*([Gg]ive|use|Specify) "):
         run(name, **changes)
 
 

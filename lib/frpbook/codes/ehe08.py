@@ -36,7 +36,7 @@ def concrete_shear(gamma_c: float, A_eq: Area, f_ck: Stress, b: Length, d: Lengt
     return 0.15 / gamma_c * xi * (100 * rho_eq * f_ck) ** (1 / 3) * b * d
 
 
-@formula("s_v_max", SOURCE, "unchecked", empirical=True)
+@formula("s_v_max", SOURCE, "secondary", empirical=True)
 def greatest_stirrup_spacing(V_d: Force, V_u1: Force, d: Length) -> Length:
     """Greatest spacing of the stirrups."""
     if V_d <= V_u1 / 5:

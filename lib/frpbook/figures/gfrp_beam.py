@@ -57,25 +57,25 @@ def _draw_section(axes: Axes, beam: Member) -> None:
 def section(beam: Member) -> Figure:
     """The section with its dimensions. The top steel is drawn as two bars of its true area."""
     b, h, d, d_2 = beam.sizes("b", "h", "d", "d_2")
-    figure = dr.canvas(float(np.clip(4.5 * h / b, 1.7, 2.4)))
+    figure = dr.canvas(float(np.clip(0.7 + 1.4 * h / b, 1.3, 2.0)), dr.WIDTH / 2)
     axes = dr.to_scale(figure.subplots())
     _draw_section(axes, beam)
-    gap = max(0.13 * h, 0.05 * b)
+    gap = max(0.15 * h, 0.12 * b)
     dr.dimension(axes, (-b / 2, -gap / 2), (b / 2, -gap / 2), dr.length("b", b))
     for place, (symbol, depth) in enumerate((("d", d), ("h", h)), 1):
         x = -b / 2 - (place - 0.4) * gap
         dr.dimension(axes, (x, 0), (x, depth), dr.length(symbol, depth), -1)
-    notes = [(d, f"GFRP: {beam.n_bars} × {beam.d_b}", dr.FRP)]
+    notes = [(d, f"GFRP bars\n{beam.n_bars} × {beam.d_b}", dr.FRP)]
     if beam.A_s:
-        notes += [(d_2, f"Steel: $A_s$ = {beam.A_s}, $d_2$ = {beam.d_2}", dr.STEEL)]
+        notes += [(d_2, f"$A_s$ = {beam.A_s}\n$d_2$ = {beam.d_2}", dr.STEEL)]
     if beam.s_v is not None:
-        notes += [(h / 2, f"Stirrups at {beam.s_v}", dr.GREY)]
+        notes += [(h / 2, f"Stirrups\nat {beam.s_v}", dr.GREY)]
     notes.sort()
-    rows = spread([depth for depth, _, _ in notes], 0.8 * gap)
+    rows = spread([depth for depth, _, _ in notes], 1.6 * gap)
     for (_, text, colour), row in zip(notes, rows, strict=True):
         dr.label(axes, text, (b / 2, row), (6, 0), color=colour)
-    axes.set_xlim(-b / 2 - 3 * gap, b / 2 + 2 * gap)
-    axes.set_ylim(max(h, *rows) + 0.3 * gap, -1.3 * gap)
+    axes.set_xlim(-b / 2 - 2.5 * gap, b / 2 + 4.5 * gap)
+    axes.set_ylim(max(h + 0.3 * gap, max(rows) + 0.9 * gap), -1.4 * gap)
     return figure
 
 

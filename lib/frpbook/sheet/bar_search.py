@@ -2,17 +2,18 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from functools import cache
 from typing import NamedTuple
 
 from frpbook.display import utilisation_text
 from frpbook.errors import InputError
 from frpbook.mechanics.section import find_root
+from frpbook.sheet.beam_inputs import EXTRA_COVER, LEAST_GAP, at_least, at_most
 from frpbook.sheet.page import Status
 from frpbook.sheet.result import Result
 from frpbook.sheet.sheet import Sheet
-from frpbook.units import MPa, Quantity, mm
+from frpbook.units import MPa, Quantity, inch, mm
 
 
 class Bar(NamedTuple):
@@ -20,6 +21,7 @@ class Bar(NamedTuple):
     A_bar: Quantity
     strength: Quantity
     E_f: Quantity
+    size: str = ""  # a US designation, such as #8
 
 
 # Schöck ComBAR, as the GFRP beam design chapter lists it. The largest is "over 1000 MPa".
@@ -33,9 +35,26 @@ CATALOGUE = tuple(
         (32, 804, 1000),
     )
 )
-_EXTRA_COVER = 10 * mm  # the maker asks for a cover of one diameter and this much more
-_LEAST_GAP = 25 * mm
+# Each US size: its nominal diameter in inches, and area in square inches.
+_US_SIZES = {
+    3: (0.375, 0.11),
+    4: (0.5, 0.20),
+    5: (0.625, 0.31),
+    6: (0.75, 0.44),
+    7: (0.875, 0.60),
+    8: (1.0, 0.79),
+    9: (1.128, 1.00),
+    10: (1.27, 1.27),
+}
 _SMALLEST_AREA, _LARGEST_BAR = 4.0, 3000.0  # mm²
+
+
+def us_bars(strength: Quantity, E_f: Quantity) -> list[Bar]:
+    """The US sizes, all of one material."""
+    return [
+        Bar(d_b * inch, area * inch**2, strength, E_f, f"#{size}")
+        for size, (d_b, area) in _US_SIZES.items()
+    ]
 
 
 class Layout(NamedTuple):
@@ -52,15 +71,15 @@ class Layout(NamedTuple):
 
     def inputs(self) -> dict[str, object]:
         """The inputs that every beam workbook names alike."""
-        d_b, A_bar, _, E_f = self.bar
+        d_b, A_bar, E_f = self.bar.d_b, self.bar.A_bar, self.bar.E_f
         return {"n_bars": self.n_bars, "d_b": d_b, "A_bar": A_bar, "E_f": E_f, "d": self.d}
 
 
 def layouts(bar: Bar, b: Quantity, h: Quantity, cover: Quantity) -> list[Layout]:
     """Every layer of two or more that fits, with this clear cover below and at the sides."""
-    cover = max(cover, bar.d_b + _EXTRA_COVER)
+    cover = max(cover, bar.d_b + EXTRA_COVER)
     width, d = b - 2 * cover - bar.d_b, h - cover - bar.d_b / 2
-    gaps = int(width / (bar.d_b + max(bar.d_b, _LEAST_GAP)) + 1e-9)
+    gaps = int(width / (bar.d_b + max(bar.d_b, LEAST_GAP)) + 1e-9)
     return [Layout(bar, n + 1, d, width / n) for n in range(1, gaps + 1)]
 
 
@@ -101,10 +120,11 @@ class BarSearch:
         h: Quantity,
         cover: Quantity,
         uneven: Collection[str] = (),
+        bars: Sequence[Bar] = CATALOGUE,
     ) -> None:
-        self._cover, self._uneven = cover, uneven
+        self._cover, self._uneven, self._bars = cover, uneven, bars
         self._tried: dict[Bar, tuple[Layout, Result]] = {}
-        for bar in CATALOGUE:
+        for bar in bars:
             if fitting := layouts(bar, b, h, cover):
                 try:
                     self._tried[bar] = self._fewest(fitting, cache(trial))
@@ -128,26 +148,33 @@ class BarSearch:
         return chosen, trial(chosen)
 
     def _row(self, bar: Bar) -> list[object]:
+        size = bar.size or bar.d_b
         if bar not in self._tried:
-            return [bar.d_b, bar.strength, None, None, None, "Does not fit", None, None]
+            return [size, bar.strength, None, None, None, "Does not fit", None, None]
         layout, result = self._tried[bar]
         worst = result.governing
         assert worst is not None and worst.utilisation is not None
-        sizes = [bar.d_b, bar.strength, layout.n_bars, layout.area, layout.d]
-        return [*sizes, worst.name, utilisation_text(worst.utilisation), Status(result.verdict)]
+        sizes = [size, bar.strength, layout.n_bars, layout.area, layout.d]
+        return [*sizes, worst.name, utilisation_text(worst.utilisation), Status(result.standing)]
 
     def report(self, sheet: Sheet) -> None:
         """Show a row for each size of bar, and the conclusion."""
+        us = bool(self._bars[0].size)
+        origin = (
+            "US sizes with this beam's own strength and modulus; larger bars are often weaker, so"
+            if us
+            else f"Schöck ComBAR, with E_f = {CATALOGUE[0].E_f};"
+        )
         sheet.note(
             "Each row repeats every step above with the fewest bars of that size that pass or, if "
-            "none do, the most that fit. The bars are Schöck ComBAR, with E_f = "
-            f"{CATALOGUE[0].E_f}; confirm their properties with the maker. They keep this beam's "
-            f"clear cover of {self._cover}, below and at the sides, or d_b + {_EXTRA_COVER} if "
-            f"that is more. The gap between them is at least d_b and {_LEAST_GAP}."
+            f"none do, the most that fit. The bars are {origin} confirm their properties with "
+            "the maker. They keep this beam's "
+            f"clear cover of {self._cover}, below and at the sides, or d_b + {EXTRA_COVER} if "
+            f"that is more. The gap between them is at least d_b and {LEAST_GAP}."
         )
         sheet.rule("Cover and gaps of the catalogue bars", "", "project")
         header = [
-            "d_b",
+            "Size" if us else "d_b",
             "Strength",
             "Bars",
             "A_f",
@@ -156,12 +183,13 @@ class BarSearch:
             "Utilisation",
             "Result",
         ]
-        sheet.table(header, map(self._row, CATALOGUE))
+        sheet.table(header, map(self._row, self._bars))
         if best := self.lightest:
             sheet.conclude(
                 f"The lightest catalogue layer that passes is {best.n_bars} bars of "
-                f"{best.bar.d_b} (A_f = {best.area}, strength {best.bar.strength}), at "
-                f"$d$ = {best.d} and {best.s_bar} centres. The verdict is for the bars as entered."
+                f"{f'size {best.bar.size}' if us else best.bar.d_b} (A_f = {best.area}, strength "
+                f"{best.bar.strength}, E_f = {best.bar.E_f}), {at_least(best.d)} from the top "
+                f"face, at {at_most(best.s_bar)} centres. The verdict is for the bars as entered."
             )
         else:
             sheet.conclude(

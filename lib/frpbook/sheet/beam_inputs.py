@@ -1,14 +1,18 @@
 """The inputs that both workbooks for beams with GFRP bars share, and the limits between them."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
+from frpbook.display import as_text, unit_for
 from frpbook.errors import InputError
 from frpbook.maths import pi
-from frpbook.sheet import Choice, Count, Measure, Number, Sheet
-from frpbook.units import GPa
+from frpbook.sheet import NOT_ZERO, Choice, Count, Measure, Number, Sheet
+from frpbook.units import GPa, Quantity, kN, m, mm
 
 FOUR_POINT, UNIFORM = {"loading": "four_point"}, {"loading": "uniform"}
+EXTRA_COVER = 10 * mm  # the catalogue's maker asks for a cover of one diameter and this much more
+LEAST_GAP = 25 * mm
 
 
 def describe(sheet: Sheet, largest_bar: float) -> None:
@@ -24,12 +28,14 @@ def describe(sheet: Sheet, largest_bar: float) -> None:
     sheet.inputs(
         "Loads",
         loading=Choice("Loading: a laboratory test, or a uniform load", ["four_point", "uniform"]),
-        w_c=Measure("Unit weight of the concrete", "kN/m^3", 10, 50, zero=True),
+        w_c=Measure("Unit weight of the concrete", "kN/m^3", 10, 50, zero=True, setting=True),
         Q=Measure("Total of the two test loads, in service", "kN", 0, 20000, when=FOUR_POINT),
         a=Measure("Distance of each load from its support", "mm", 10, 50000, when=FOUR_POINT),
         w_D=Measure("Dead load, besides self-weight", "kN/m", 0, 5000, when=UNIFORM),
         w_L=Measure("Live load", "kN/m", 0, 5000, when=UNIFORM),
-        psi_2=Number("Share of the live load that is sustained", 0, 1, when=UNIFORM),
+        psi_2=Number(
+            "Share of the live load that is sustained", 0, 1, when=UNIFORM | {"w_L": NOT_ZERO}
+        ),
     )
     sheet.inputs(
         "GFRP bars",
@@ -41,11 +47,16 @@ def describe(sheet: Sheet, largest_bar: float) -> None:
 
 
 def screen(sheet: Sheet, given: Mapping[str, Any]) -> None:
-    """Refuse a beam that cannot be built or is out of scope, and warn of a doubtful one."""
+    """Refuse a beam that is out of scope, and question inputs that do not agree."""
     b, h, d, L, L_a, a = (given[name] for name in ("b", "h", "d", "L", "L_a", "a"))
     n_bars, d_b, A_bar, E_f = (given[name] for name in ("n_bars", "d_b", "A_bar", "E_f"))
+    uniform = given["loading"] == "uniform"
+    question = sheet.doubt if uniform else sheet.warn  # a test has no pass to withhold
     if d >= h - d_b / 2:
-        raise InputError(f"d = {d} leaves the bars no cover. Give d less than {h - d_b / 2}.")
+        raise InputError(
+            f"d = {d} leaves bars of d_b = {d_b} no cover in h = {h}. Give d as built: h, less "
+            "the cover, the stirrup and half a bar."
+        )
     if given["A_s"] and not 0 < given["d_2"] < d:
         raise InputError(
             f"d_2 = {given['d_2']} must lie between the top face and the bars. Give d_2 above 0 "
@@ -53,10 +64,10 @@ def screen(sheet: Sheet, given: Mapping[str, Any]) -> None:
         )
     if 4 * h > L:
         raise InputError(
-            f"L = {L} makes this a deep beam, where plane sections do not stay plane. Give L of "
-            f"at least 4 h = {4 * h}."
+            f"L = {L} makes this a deep beam, where plane sections do not stay plane: it is "
+            f"under 4 h = {4 * h}. If L and h are right, use a strut-and-tie model, not this sheet."
         )
-    if given["loading"] == "four_point":
+    if not uniform:
         if a > L / 2:
             raise InputError(f"a = {a} is past midspan. Give a of at most L/2 = {L / 2}.")
         if L_a >= L / 2:
@@ -70,15 +81,67 @@ def screen(sheet: Sheet, given: Mapping[str, Any]) -> None:
         if not given["w_c"]:
             raise InputError("The beam has no load at all. Give w_D, w_L or w_c above 0.")
         sheet.warn("w_D and w_L are both 0, so the beam is checked for its own weight alone.")
-    if not 35 * GPa <= E_f <= 70 * GPa:
+    if uniform and not given["w_c"]:
+        sheet.warn("w_c is 0, so no self-weight is added: w_D must include it.")
+    elif uniform and given["w_c"] < 20 * kN / m**3:
+        sheet.doubt(
+            f"w_c = {given['w_c']} is that of lightweight concrete, which is weaker in shear and "
+            "bond, and softer, than this sheet takes it. If the concrete is of normal weight, "
+            "give its full unit weight; if not, this sheet does not apply."
+        )
+    if E_f > 100 * GPa:
+        question(
+            f"E_f = {E_f} is far above the range of GFRP bars, and the rules and factors here are "
+            "for glass fibre. Give the maker's modulus; for carbon or steel, use another method."
+        )
+    elif not 35 * GPa <= E_f <= 70 * GPa:
         sheet.warn(
             f"E_f = {E_f} is outside {35 * GPa} to {70 * GPa}, the range of GFRP bars. The rules "
             "and factors here are for glass fibre."
         )
+    strength = "f_fk" if "f_fk" in given else "f_fu_star"
+    if given[strength] > 0.04 * E_f:
+        question(
+            f"{strength} = {given[strength]} over E_f = {E_f} is a strain of more than 4 %, which "
+            "no GFRP bar reaches. Give the strength and modulus of the bar, not of its fibres."
+        )
     if not 0.75 <= A_bar / (pi * d_b**2 / 4) <= 1.25:
-        sheet.warn(
+        question(
             f"A_bar = {A_bar} is far from the area of a round bar of d_b = {d_b}, which is "
-            f"{pi * d_b**2 / 4}. Check that both are for the same bar."
+            f"{pi * d_b**2 / 4}. Give the diameter and the area of one and the same bar."
         )
     if (2 * n_bars - 1) * d_b > b:
         sheet.warn(f"{n_bars} bars of {d_b}, a diameter apart, do not fit in one layer in {b}.")
+
+
+def warn_if_tight(sheet: Sheet, given: Mapping[str, Any], gap: Quantity | None) -> None:
+    """Warn of a clear cover, or a gap between bars, under what the catalogue's layers keep."""
+    d_b, cover, slack = given["d_b"], given["c_c"], 1e-6 * mm
+    if cover + slack < d_b + EXTRA_COVER:
+        sheet.warn(
+            f"The clear cover, {cover}, is under d_b + {EXTRA_COVER}, which the catalogue's maker "
+            "asks for. Check it against the code, the stirrups and the fire rating."
+        )
+    if gap is not None and gap + slack < max(d_b, LEAST_GAP):
+        sheet.warn(
+            f"The gap between the bars is under {max(d_b, LEAST_GAP)}. Check that the concrete "
+            "can be placed around them."
+        )
+
+
+def at_least(value: Quantity) -> str:
+    """A least size or strength to build, rounded up to the four figures shown."""
+    return _to_figures(value, 1)
+
+
+def at_most(value: Quantity) -> str:
+    """A greatest size to build, rounded down to the four figures shown."""
+    return _to_figures(value, -1)
+
+
+def _to_figures(value: Quantity, way: int) -> str:
+    if not value:
+        return as_text(value)
+    number = value.value / unit_for(value).size
+    step = 10.0 ** min(0, math.floor(math.log10(number)) - 3)
+    return as_text(value * (way * math.ceil(way * number / step - 1e-6) * step / number))
