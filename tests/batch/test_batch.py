@@ -1,6 +1,7 @@
 """`frpbook batch`: each row as `calculate` gives it, and nothing taken or written by accident."""
 
 import csv
+import io
 import json
 import os
 import signal
@@ -11,7 +12,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from support import ROOT, SHIPPED_CASES, command, scratch_workbook
+from support import ROOT, ROWS_SETUP, SHIPPED_CASES, command, own_workbook, scratch_workbook
 
 import frpbook
 from frpbook import workbook
@@ -62,10 +63,13 @@ def test_the_example_runs_on_two_workers_and_its_results_are_a_schedule(tmp_path
     assert main(["batch", FLEXURE, str(first), "-o", str(second), "--jobs", "1"]) == 0
     rows, own = read(second), list(read(EXAMPLE)[0])
     assert list(rows[0]) == [cell.value for cell in openpyxl.load_workbook(first).active[1]]
-    assert list(rows[0])[: len(own) + 2] == [*own, "verdict", "error"]
+    assert list(rows[0])[: len(own) + 4] == [*own, "standing", "reasons", "verdict", "error"]
     assert [{x: row[x] for x in own} for row in rows] == read(EXAMPLE)
-    assert_results(rows[-1], frpbook.calculate(FLEXURE))
-    assert "Development length is not checked" in rows[0]["warnings"]
+    ends = {"l_provided": "300 mm", "V_u_end": "420 kN", "E_anchor": "230 GPa"}
+    assert_results(rows[-1], frpbook.calculate(FLEXURE, **ends, t_anchor="0.33 mm"))
+    assert [row["standing"] for row in rows] == ["pass"] * 5 + ["fail"]
+    marks = openpyxl.load_workbook(first).active["A"]
+    assert [cell.fill.fgColor.rgb[2:] for cell in marks[-2:]] == ["C6EFCE", "FFC7CE"]
 
 
 @pytest.mark.parametrize(("name", "case"), dict(SHIPPED_CASES).items())
@@ -115,6 +119,113 @@ def test_a_blank_cell_is_none_or_zero_or_the_common_value_and_never_a_default(ba
     assert "b_w is blank, so it is none (equal to b). h_f is blank" in rows[0]["warnings"]
     assert_results(rows[0], frpbook.calculate(FLEXURE, f_c="30 MPa", n_plies=2, sustained_live=0))
     assert_results(rows[1], frpbook.calculate(FLEXURE, f_c="25 MPa", n_plies=2))
+
+
+def table(*rows):
+    file = io.StringIO()
+    writer = csv.DictWriter(file, list({name: None for row in rows for name in row}))
+    writer.writeheader()
+    writer.writerows(rows)
+    return file.getvalue()
+
+
+def standings(rows):
+    return [row["standing"] for row in rows]
+
+
+def test_a_row_on_the_examples_frp_is_incomplete_and_stays_so(batch):
+    beam = frpbook.load_case(FLEXURE, "t_beam")
+    text = table({"layers" if x == "n_plies" else x: v for x, v in beam.items() if x != "E_f"})
+    given = ["-p", f"n_plies={beam['n_plies']}", "-p", f"E_f={beam['E_f']}", "--no-search"]
+    assert standings(batch(text, *given, "--strict", "--check")[1]) == ["pass"]
+
+    text = table({x: value for x, value in beam.items() if x != "fibre"})
+    for _ in range(2):
+        status, [row], said = batch(text, "--check", "--no-search")
+        assert (status, row["standing"], row["verdict"]) == (0, "incomplete", "pass")
+        assert "fibre = carbon" in row["reasons"] and "1 member: 1 incomplete." in said
+        text = Path("out.csv").read_text(encoding="utf-8")
+    status, [row], _ = batch(text, "--strict", "--no-search")
+    assert (status, row["standing"]) == (2, "") and "fibre = carbon" in row["error"]
+
+
+def test_the_standing_may_be_set_row_by_row(batch):
+    beam = frpbook.load_case(FLEXURE, "t_beam")
+    del beam["fibre"], beam["l_provided"]
+    whole = {"confirmed": "fibre", "checked_elsewhere": "Development length"}
+    rows = [whole, whole | {"assumed": "f_c"}, {"confirmed": "all"}]
+    text = table(*(beam | row for row in rows))
+    status, rows, _ = batch(text, "--check", "--no-search")
+    assert (status, standings(rows)) == (0, ["pass", "incomplete", "incomplete"])
+    for strict, options in [("true", []), ("false", ["--strict"])]:
+        text = table(beam | {"confirmed": "all", "strict": strict})
+        assert batch(text, "--check", "--no-search", *options)[0] == 1
+
+
+def test_everyday_columns_are_not_taken_for_the_standing(batch):
+    status, _, said = batch("b [mm],district,struct,confirmed\n500,North,RC,yes", "--no-search")
+    assert status == 0 and "carried through: 'district', 'struct', 'confirmed'" in said
+
+
+def test_an_option_comes_after_the_row(batch):
+    case = frpbook.load_case("column_jacket", "square_column")
+    text = table({x: value for x, value in case.items() if x != "D"})
+    _, [row], _ = batch(text, "-p", "D=350 mm", "--no-search", book="column_jacket")
+    assert row["standing"] == "incomplete" and "D = 350 mm plays no part" in row["reasons"]
+
+
+@pytest.mark.parametrize("options", [[], ["-p", "confirmed=all"]])
+def test_a_blank_cell_never_flatters(batch, options):
+    beam = frpbook.load_case(FLEXURE, "t_beam") | {"E_s": "200 GPa"}
+    changes = [{"b_w": ""}, {"b_w": "none"}, {"f_y": ""}, {"E_s": ""}]
+    _, rows, _ = batch(table(*(beam | x for x in changes)), "--no-search", *options)
+    assert rows[0]["standing"] != "pass" and "write none or 0 for b_w" in rows[0]["reasons"]
+    assert "b_w" not in rows[1]["reasons"] and "f_y is blank" in rows[2]["error"]
+    assert rows[3]["standing"] == "pass" and "E_s is blank" in rows[3]["warnings"]
+
+
+def test_a_load_whose_point_may_group_thousands_is_doubted_unless_it_is_clear(batch):
+    def doubted(text, *options):
+        status, rows, _ = batch(text, "--no-search", *options, book="shear_strengthening")
+        assert status == 0
+        return "groups thousands" in rows[0]["reasons"]
+
+    text = "member\tb_w [mm]\tV_u [kN]\nB1\t500\t1.200\nB2\t500\t950"
+    assert doubted(text) and doubted(Path("out.csv").read_text(encoding="utf-8"))
+    assert not doubted(text.replace("1.200", "1.234"), "--decimal", "point")
+    _, [row], _ = batch("V_u [kN]\tspan [m]\n1.200\t6,5", book="shear_strengthening")
+    assert "1.200 is ambiguous" in row["error"]
+
+    book = openpyxl.Workbook()
+    for cells in (["V_u [kN]", "t_f [mm]"], [1.234, "0,165"]):
+        book.active.append(cells)
+    book.save("in.xlsx")
+    assert main(["batch", "shear_strengthening", "in.xlsx", "-o", "out.csv", "--no-search"]) == 0
+    assert "groups thousands" not in read(Path("out.csv"))[0]["reasons"]
+
+
+def test_a_cell_may_hold_a_table_of_rows(batch, tmp_path):
+    steps = "%%calc\nP = sum(row.load for row in loads)\nL = sum(spans)"
+    values = 'loads = [{"kind": "dead", "load": "1 kN"}]\nspans = ["5 m"]'
+    book = own_workbook(tmp_path / "rows.ipynb", ROWS_SETUP, values, steps)
+    loads = [{"kind": "dead", "load": "2.5 kN"}, {"kind": "live", "load": "4 kN", "start": "1 m"}]
+    text = table({"loads": json.dumps(loads, indent=1), "spans": "6 m; 7 m"})
+    for _ in range(2):
+        _, [row], _ = batch(text, book=book)
+        assert (row["error"], row["P [kN]"], row["L [m]"]) == ("", "6.5", "13")
+        text = Path("out.csv").read_text(encoding="utf-8")
+
+
+def test_no_search_leaves_the_search_out_of_the_results_and_the_memo(batch):
+    status, [row], _ = batch(
+        "member,b [mm]\nA,500", "--no-search", "--memos", "m", "--format", "html"
+    )
+    whole, kept = frpbook.calculate(FLEXURE, b="500 mm"), record.load(Path("m/A.html"))
+    assert status == 0 and "n_min" in whole and "n_min" not in [*row, *kept.results]
+    assert float(row["phi_M_n [kN*m]"]) == pytest.approx(whole.phi_M_n.to("kN*m"))
+    page = Path("m/A.html").read_text(encoding="utf-8")
+    assert not kept.edited and "No number of plies" in " ".join(whole.notes)
+    assert "No number of plies" not in page
 
 
 def test_headings_in_another_case_are_taken_and_named(batch):

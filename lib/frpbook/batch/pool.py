@@ -79,6 +79,11 @@ def _work(task: Task) -> Outcome:
         sys.stdout.flush()
 
 
+def _kill(workers: Iterable[Any]) -> None:
+    for worker in workers:
+        worker.kill()
+
+
 def _until_broken(
     job: Job, tasks: Iterator[tuple[Key, Task]], hand: deque[tuple[Key, Task]], processes: int
 ) -> Iterator[tuple[Key, Outcome]]:
@@ -108,7 +113,7 @@ def _until_broken(
                 workers = set(multiprocessing.active_children()) - others if hand else set()
                 for worker in workers:
                     worker.terminate()
-                last_resort = threading.Timer(_PATIENCE, lambda: [x.kill() for x in workers])
+                last_resort = threading.Timer(_PATIENCE, _kill, [workers])
                 last_resort.start()
                 pool.shutdown()
                 last_resort.cancel()
