@@ -21,7 +21,8 @@ def _program() -> str:
 
 
 def run(arguments: list[str], given: bytes) -> bytes:
-    done = subprocess.run([_program(), *arguments], input=given, capture_output=True, check=False)
+    line = [_program(), "+RTS", "-H8m", "-RTS", *arguments]  # else its heap starts at 64 MB
+    done = subprocess.run(line, input=given, capture_output=True, check=False)
     if done.returncode:
         raise WorkbookError(f"pandoc failed: {done.stderr.decode(errors='replace').strip()}")
     return done.stdout

@@ -117,7 +117,7 @@ def _tables(word: Any, width: float) -> None:
             if len(row.tc_lst) == len(shares):
                 for k, cell in enumerate(row.tc_lst):
                     text = "".join(x.text or "" for x in cell.iter(qn("w:t"), qn("m:t")))
-                    shares[k] = max(shares[k], min(len(text), 40) + 4)
+                    shares[k] = max(shares[k], min(len(text), 40) + 6)
         for row in table.rows:  # a number must not touch the words in the next column
             for cell in row._tr.tc_lst[:-1]:
                 if (

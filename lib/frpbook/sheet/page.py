@@ -7,11 +7,10 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from frpbook.display import as_text
+from frpbook.display import as_text, is_number
 from frpbook.sheet.blocks import Block, block_html
 from frpbook.sheet.journal import Show
 from frpbook.sheet.symbols import Span, spans
-from frpbook.sheet.typeset.expression import is_number
 
 KEY = "frpbook"  # of the output metadata that a memo is built from
 _DPI, _SCREEN_DPI = 170, 105

@@ -11,6 +11,7 @@ from functools import cache
 from typing import Any
 
 from frpbook import display, maths
+from frpbook.display import is_number
 from frpbook.formula import BACKING, Formula
 from frpbook.sheet.blocks import Line, Step, line
 from frpbook.sheet.branches import Outcomes, place
@@ -18,7 +19,7 @@ from frpbook.sheet.cells import Caption, Cell, captions
 from frpbook.sheet.findings import Findings
 from frpbook.sheet.symbols import lowered
 from frpbook.sheet.typeset.conditions import reasons
-from frpbook.sheet.typeset.expression import Expression, Scope, is_number
+from frpbook.sheet.typeset.expression import Expression, Scope
 from frpbook.units import Quantity, magnitude, rad
 
 
