@@ -1,5 +1,7 @@
 """How values are printed on a sheet."""
 
+import math
+from numbers import Real
 from typing import Any
 
 from frpbook.units import Quantity, magnitude
@@ -24,9 +26,12 @@ __all__ = [
     "Shown",
     "as_latex",
     "as_text",
+    "at_least",
+    "at_most",
     "figures",
     "formula_unit",
     "in_formula_units",
+    "is_number",
     "named_unit",
     "number_latex",
     "pretty_unit",
@@ -60,3 +65,25 @@ def utilisation_text(utilisation: float) -> str:
     while utilisation > 1 and round(utilisation, decimals) == 1 and decimals < 12:
         decimals += 1
     return f"{utilisation:.{decimals}f}"
+
+
+def at_least(value: Quantity) -> str:
+    """A least size or strength to build, rounded up to the four figures shown."""
+    return _to_figures(value, 1)
+
+
+def at_most(value: Quantity) -> str:
+    """A greatest size to build, rounded down to the four figures shown."""
+    return _to_figures(value, -1)
+
+
+def _to_figures(value: Quantity, way: int) -> str:
+    if not value:
+        return as_text(value)
+    number = value.value / unit_for(value).size
+    step = 10.0 ** min(0, math.floor(math.log10(number)) - 3)
+    return as_text(value * (way * math.ceil(way * number / step - 1e-6) * step / number))
+
+
+def is_number(value: object) -> bool:
+    return isinstance(value, Quantity | Real) and not isinstance(value, bool)

@@ -20,6 +20,7 @@ from frpbook.data.debonding import tests as debonding_tests
 from frpbook.models import confinement, genetic, truss_search
 from frpbook.models.debonding import predictions
 from frpbook.panel.view import Panel
+from frpbook.sheet import floats
 from frpbook.workbook import catalogue
 
 FLEXURE = "flexural_strengthening"
@@ -190,8 +191,8 @@ def others(folder):
     aim(f"Assessing 10,000 tests, in {cost.megabytes:.0f} MB", cost.seconds, 5)
 
     def debonding():
+        floats._memory.cache_clear()
         for test in debonding_tests("printed"):
-            predictions.loading_curve.cache_clear()
             predictions.plate_end_shears(test.beam)
             predictions.crack_moments(test.beam)
 

@@ -30,3 +30,33 @@ def test_released_inputs_options_results_and_imports_remain(name, released):
 @pytest.mark.parametrize("path", sorted(STORED.glob("memo-*")), ids=lambda path: path.name)
 def test_a_released_memo_still_verifies(path):
     assert main(["verify", str(path)]) == 0
+
+
+MEMOS = sorted(STORED.glob("*/memos/*"))
+CORRECTED = {  # the memos whose results were wrong, and the result that was
+    "column_jacket-circular_spiral": "util_limit",
+    "column_jacket-square_column": "util_limit",
+    "gfrp_beam_aci-floor_beam": "delta_L",
+}
+
+
+@pytest.mark.parametrize("path", MEMOS, ids=lambda path: path.name)
+def test_a_right_memo_verifies_and_a_corrected_one_says_what_changed(path, capsys):
+    wrong = CORRECTED.get(path.stem)
+    assert main(["verify", str(path)]) == (1 if wrong else 0)
+    printed = capsys.readouterr().out
+    assert not wrong or f"- {wrong}: the memo has" in printed
+
+
+def test_a_new_check_that_passes_is_a_remark(capsys):
+    assert main(["verify", str(STORED / "0.1.0/memos/gfrp_beam_ehe-floor_beam.docx")]) == 0
+    assert (
+        "“Cover to the bars” is new since the memo was made; it passes" in capsys.readouterr().out
+    )
+
+
+def test_a_stored_notebook_memo_is_still_a_workbook_and_a_case():
+    path = STORED / "0.1.0/memos/shear_strengthening-complete_wrap.ipynb"
+    as_case = frpbook.load_case("shear_strengthening", path)
+    assert frpbook.calculate(path).phi_V_n == frpbook.calculate(path, **as_case).phi_V_n
+    assert frpbook.calculate("shear_strengthening", **as_case).verdict == "pass"

@@ -8,7 +8,7 @@ from test_gfrp_beams import ACI, EDITIONS, EHE, random_beam, run
 
 import frpbook
 from frpbook import display, workbook
-from frpbook.sheet.beam_inputs import at_least, at_most
+from frpbook.display import at_least, at_most
 from frpbook.units import MPa, mm
 
 BOTH = pytest.mark.parametrize("name", [EHE, ACI])

@@ -18,7 +18,6 @@ from frpbook.batch.schedule import Member, Schedule, read_table
 from frpbook.batch.summary import Summary
 from frpbook.errors import InputError
 from frpbook.memo.options import Options
-from frpbook.sheet.cells import cell
 from frpbook.workbook import Workbook
 
 
@@ -70,8 +69,7 @@ def run(
     names = MemoNames(memos, formats) if memos else None
     summary = Summary(book, schedule, output)
     without = frozenset(() if search else ["search"])
-    skipped = [cell(x.text) for x in book.sources if x.is_code and x.tags & without]
-    left_out = {name for x in skipped for name in x.assigns}
+    left_out = frozenset() if search else book.searched
     job, processes = Job(book, sources, options, without), min(jobs or pool.cores(), len(rows))
     with (
         pool.stoppable(),

@@ -1,8 +1,6 @@
 """The work done for one member: its calculation, and its memos."""
 
-import json
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -61,16 +59,6 @@ class Job:
             outcome.broken = not isinstance(error, InputError)
         return outcome
 
-    @cached_property
-    def _shortened(self) -> Workbook:
-        """The workbook less the cells that are left out, which is no edit of it."""
-        notebook = json.loads(self.book.data)
-        kept = tuple(x for x in self.book.sources if not x.tags & self.without)
-        notebook["cells"] = [notebook["cells"][x.number - 1] for x in kept]
-        book = replace(self.book, data=json.dumps(notebook).encode(), sources=kept)
-        vars(book)["digest"] = self.book.digest
-        return book
-
     def _compute(self, task: Task, outcome: Outcome) -> None:
         sheet = self.book.run(task.sources, without=self.without)
         result = sheet.result
@@ -96,5 +84,6 @@ class Job:
             full = self.book.run(task.sources).result if self.without else result
             memo.write(self.book, full, whole, self.sources, self.options)
         if pages := [x for x in task.memos if x not in whole]:
-            memo.write(self._shortened, result, pages, self.sources, self.options)
+            options = replace(self.options or Options(), search=False)
+            memo.write(self.book, result, pages, self.sources, options)
         outcome.memos = [path.name for path in task.memos]

@@ -1,6 +1,8 @@
 """The `frpbook` command. Heavy imports wait until a command needs them."""
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import signal
@@ -63,6 +65,9 @@ def main(words: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="replace")
     if words is None:  # being told to stop tidies up as Ctrl-C does
         signal.signal(signal.SIGTERM, signal.default_int_handler)
+        # Most of what a command makes lives to its end, so looking for garbage is wasted time.
+        gc.set_threshold(100_000)
+        atexit.register(gc.freeze)
     try:
         arguments = _parse(list(sys.argv[1:] if words is None else words))
         status: int = arguments.action(arguments)

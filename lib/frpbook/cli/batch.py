@@ -7,6 +7,7 @@ from pathlib import Path
 
 from frpbook.cli import options
 from frpbook.errors import InputError
+from frpbook.memo.options import FORMATS
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -19,7 +20,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("-o", "--output", metavar="RESULTS", required=True, help="write a .csv, .tsv or .xlsx")
     options.add_inputs(parser, "an input for every row")
     add("--memos", metavar="DIR", help="write a memo for each member in this folder")
-    formats = ["pdf", "html", "docx", "ipynb"]
+    formats = [suffix[1:] for suffix in FORMATS]
     add(
         "--format",
         choices=formats,

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from frpbook import display
+from frpbook.display import is_number
 from frpbook.sheet import tables
 from frpbook.sheet.blocks import TONES
 from frpbook.sheet.result import Result
 from frpbook.sheet.sheet import Sheet
-from frpbook.sheet.typeset.expression import is_number
 from frpbook.workbook import Workbook, catalogue, load
 
 _WIDTH = 100

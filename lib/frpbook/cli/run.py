@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 from frpbook.cli import options
+from frpbook.memo.options import ENDINGS
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -23,7 +24,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "-o",
         "--output",
         metavar="FILE",
-        help="write a .pdf, .html, .docx or .ipynb",
+        help=f"write a {ENDINGS}",
         **options.REPEATED,
     )
     add("--json", action="store_true", help="print the results as JSON")

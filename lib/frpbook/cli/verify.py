@@ -4,10 +4,11 @@ import argparse
 from pathlib import Path
 
 from frpbook.cli import options
+from frpbook.memo.options import ENDINGS
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("memo", metavar="MEMO", help="a .pdf, .html, .docx or .ipynb memo")
+    parser.add_argument("memo", metavar="MEMO", help=f"a {ENDINGS} memo")
 
 
 def run(arguments: argparse.Namespace) -> int:

@@ -63,7 +63,9 @@ _HEADING_OR_FENCE = re.compile(r"(?ms)^```.*?^```|^(#{1,6}) +([^\n]*?) *$")
 
 def left_out(options: Options) -> frozenset[str]:
     """The tags of the cells that a memo does not show."""
-    return NOT_IN_MEMO.union(("search", "background") * options.brief)
+    return NOT_IN_MEMO.union(
+        ("search", "background") * options.brief, ["search"] * (not options.search)
+    )
 
 
 def _heading(words: str, level: int = 1) -> Heading:

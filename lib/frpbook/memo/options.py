@@ -34,6 +34,7 @@ class Options:
     date: str | None = None
     logo: Logo | None = None
     brief: bool = False  # the form for a client
+    search: bool = True  # whether the result came with its searches
 
     def __post_init__(self) -> None:
         if self.paper not in (None, *PAPERS):

@@ -105,7 +105,8 @@ def verify(record: Record) -> tuple[Sheet | None, list[str], list[str]]:
     elif record.workbook_hash != book.digest:
         remarks.append("The installed workbook is not the one that made the memo.")
     try:
-        sheet = book.run(record.source)
+        unsearched = book.searched.isdisjoint(record.results) and not _is_earlier(record)
+        sheet = book.run(record.source, without=["search"] * unsearched)
     except InputError as error:
         return None, remarks, [f"The installed workbook refuses the memo's inputs: {error}"]
     now = sheet.result.to_dict()

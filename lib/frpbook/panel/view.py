@@ -11,6 +11,7 @@ import ipywidgets as widgets
 
 from frpbook import display
 from frpbook.errors import InputError, PlainError, WorkbookError, quoted
+from frpbook.memo.options import FORMATS, NOTEBOOK
 from frpbook.panel.form import Form, take_upload
 from frpbook.sheet import tables
 from frpbook.sheet.description import MARKS
@@ -20,7 +21,7 @@ from frpbook.sheet.result import Result
 from frpbook.sheet.sheet import Sheet
 from frpbook.workbook import Workbook, casefile, catalogue
 
-_FORMATS = {"PDF": ".pdf", "Word": ".docx", "HTML": ".html"}
+_FORMATS = {name: suffix for suffix, name in FORMATS.items() if suffix != NOTEBOOK}
 _DPI = 110
 _LEADING = 3  # main results shown large
 

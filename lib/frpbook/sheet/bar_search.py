@@ -6,10 +6,10 @@ from collections.abc import Callable, Collection, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from frpbook.display import utilisation_text
+from frpbook.display import at_least, at_most, utilisation_text
 from frpbook.errors import InputError
 from frpbook.mechanics.section import find_root
-from frpbook.sheet.beam_inputs import EXTRA_COVER, LEAST_GAP, at_least, at_most
+from frpbook.sheet.beam_inputs import EXTRA_COVER, LEAST_GAP
 from frpbook.sheet.page import Status
 from frpbook.sheet.result import Result
 from frpbook.sheet.sheet import Sheet

@@ -1,10 +1,8 @@
 """The inputs that both workbooks for beams with GFRP bars share, and the limits between them."""
 
-import math
 from collections.abc import Mapping
 from typing import Any
 
-from frpbook.display import as_text, unit_for
 from frpbook.errors import InputError
 from frpbook.maths import pi
 from frpbook.sheet import NOT_ZERO, Choice, Count, Measure, Number, Sheet
@@ -127,21 +125,3 @@ def warn_if_tight(sheet: Sheet, given: Mapping[str, Any], gap: Quantity | None) 
             f"The gap between the bars is under {max(d_b, LEAST_GAP)}. Check that the concrete "
             "can be placed around them."
         )
-
-
-def at_least(value: Quantity) -> str:
-    """A least size or strength to build, rounded up to the four figures shown."""
-    return _to_figures(value, 1)
-
-
-def at_most(value: Quantity) -> str:
-    """A greatest size to build, rounded down to the four figures shown."""
-    return _to_figures(value, -1)
-
-
-def _to_figures(value: Quantity, way: int) -> str:
-    if not value:
-        return as_text(value)
-    number = value.value / unit_for(value).size
-    step = 10.0 ** min(0, math.floor(math.log10(number)) - 3)
-    return as_text(value * (way * math.ceil(way * number / step - 1e-6) * step / number))

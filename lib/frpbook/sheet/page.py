@@ -2,7 +2,6 @@
 
 import base64
 import io
-import itertools
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -37,11 +36,7 @@ class Page:
         if is_number(content):
             return [("text", as_text(content))]
         if isinstance(content, str):
-            found = spans(content, self.symbols)
-            for n, (before, span) in enumerate(itertools.pairwise(found), 1):
-                if span == ("math", r"\psi") and before[1].rstrip()[-1:].isdigit():
-                    found[n] = ("text", "psi")  # after a number it is the unit
-            return found
+            return spans(content, self.symbols)
         return [("text", "–" if content is None else str(content))]
 
     def add(self, block: Block) -> None:

@@ -125,7 +125,6 @@ class Result(Mapping[str, Any]):
             "standing": self.standing,
             "assumed": list(self.assumed),
             "unused": list(self.unused),
-            "defaults": list(self.defaults),
             "doubts": list(self.doubts),
             "reasons": list(self.reasons),
             "provide": list(self.provide),

@@ -54,7 +54,7 @@ class Search:
             ratios = {n: x.utilisation for n, x in made.items() if x.utilisation is not None}
             failing = [check.status == "fail" for check in made.values()]
             if all(failing) and ratios:
-                best = min(ratios, key=ratios.__getitem__)
+                best = min(ratios, key=lambda n: round(ratios[n], 9))
                 shown = utilisation_text(ratios[best])
                 constant = max(ratios.values()) - ratios[best] < 1e-9
                 how = f"{shown} at every count" if constant else f"at best {shown}, with {best}"

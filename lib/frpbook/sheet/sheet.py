@@ -189,19 +189,22 @@ class Sheet(Findings):
                 f"and check in a {MAGIC} cell. {RUN_ALL}"
             )
 
-    def quick(self, *wanted: str, checks: bool = False, amendments: str = "") -> Quick:
+    def quick(
+        self, *wanted: str, checks: bool = False, amendments: str = "", verify: bool = True
+    ) -> Quick:
         """The steps so far that lead to `wanted`, compiled for floats in N, mm and MPa.
 
         With `checks`, the checks, doubts and refusals are run too. With nothing `wanted`, so are
         all the results of calculation cells. `amendments` are lines `name = ...`, each of which
-        overrules the steps that set its name.
+        overrules the steps that set its name. `verify` first holds one run equal to the sheet.
         """
         about, cells = self.description, [*self._journal.steps(), *self._under_way]
         if not wanted:
             names = {name for cell in cells if cell.is_calc for name in cell.assigns}
             wanted, checks = tuple(x for x in about.results if x in names), True
         steps = Quick(about, cells, self._start, wanted, checks)
-        steps.verify(self._namespace, self.checks if checks else {})
+        if verify:
+            steps.verify(self._namespace, self.checks if checks else {})
         return Quick(about, cells, self._start, wanted, checks, amendments) if amendments else steps
 
     def search(self, name: str, counts: Iterable[int], noun: str) -> Search:

@@ -58,6 +58,8 @@ def spans(text: str, overrides: Mapping[str, str]) -> list[Span]:
         name = match[2]
         if name and not (is_symbol(name) and ("_" in name or name in _GREEK)):
             continue
+        if name == "psi" and text[: match.start()].rstrip()[-1:].isdigit():
+            continue  # after a number it is the unit
         found += [("text", text[start : match.start()])]
         found += [("math", symbol(name, overrides) if name else match[1])]
         start = match.end()

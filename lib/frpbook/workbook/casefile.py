@@ -10,9 +10,7 @@ from typing import Any
 
 from frpbook import files
 from frpbook.errors import InputError, quoted
-from frpbook.sheet import example
 from frpbook.sheet.description import MARKS, Description
-from frpbook.sheet.origins import mark
 from frpbook.workbook import catalogue, record
 from frpbook.workbook.notebook import load
 from frpbook.workbook.spelling import input_names
@@ -73,19 +71,6 @@ _READERS = {
 }
 
 
-def _printed(result: dict[str, Any]) -> dict[str, Any]:
-    """The inputs in what `frpbook run --json` printed. One that was edited since is given."""
-
-    def names(key: str) -> list[str]:
-        listed = result.get(key)
-        return [x for x in listed if isinstance(x, str)] if isinstance(listed, list) else []
-
-    shipped = example.shipped(str(result["workbook"]))
-    defaults = shipped.stored if shipped else {}
-    marks = [mark([x], defaults) for x in names("defaults") if x in defaults] or names("assumed")
-    return ({"assumed": "; ".join(marks)} if marks else {}) | result["inputs"]
-
-
 def parse_case(data: bytes, name: str) -> dict[str, Any]:
     """The inputs in the contents of the case file `name`, not yet validated."""
     suffix = Path(name.lower().removesuffix(".txt")).suffix  # Notepad saves case.toml.txt
@@ -109,7 +94,8 @@ def parse_case(data: bytes, name: str) -> dict[str, Any]:
     if not isinstance(inputs, dict) or not inputs:
         raise InputError(f"{name} holds no inputs. Give each input by name, as {example}.")
     if {"workbook", "inputs", "results"} <= inputs.keys() and isinstance(inputs["inputs"], dict):
-        return _printed(inputs)
+        marks = {key: inputs[key] for key in MARKS if inputs.get(key)}
+        return marks | inputs["inputs"]  # what `frpbook run --json` printed
     return dict(inputs)
 
 

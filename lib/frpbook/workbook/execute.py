@@ -15,6 +15,7 @@ from typing import Any
 from frpbook.errors import WorkbookError
 from frpbook.sheet.page import KEY
 from frpbook.workbook.notebook import Workbook
+from frpbook.workbook.quick import FOLDER
 
 NOT_IN_MEMO = frozenset({"study", "widget"})  # cell tags
 Output = tuple[dict[str, Any], dict[str, Any]]  # data and metadata, as Jupyter has them
@@ -38,7 +39,7 @@ def _import_papermill() -> Any:
 
 
 @contextmanager
-def _kernel(scratch: Path) -> Iterator[Any]:
+def _kernel(scratch: Path, beside: Path) -> Iterator[Any]:
     """The manager of a starting kernel on this interpreter, whichever others the user has."""
     from jupyter_client.kernelspec import KernelSpec
     from jupyter_client.manager import AsyncKernelManager
@@ -55,6 +56,7 @@ def _kernel(scratch: Path) -> Iterator[Any]:
         def kernel_spec(self) -> KernelSpec:
             # Neither the user's start-up scripts nor their history take part in a memo.
             own = {"IPYTHONDIR": str(scratch / "ipython"), "PYTHONSAFEPATH": "1"}
+            own[FOLDER] = str(beside)
             options = ["--HistoryManager.enabled=False", "--log-level=ERROR"]
             return KernelSpec(**KERNEL | {"argv": [*KERNEL["argv"], *options], "env": own})
 
@@ -114,7 +116,7 @@ def execute(workbook: Workbook, inputs: Mapping[str, Any], whole: bool = True) -
     with (
         warnings.catch_warnings(action="ignore"),
         tempfile.TemporaryDirectory(prefix="frpbook-") as folder,
-        _kernel(Path(folder)) as manager,
+        _kernel(Path(folder), workbook.path.parent.resolve()) as manager,
     ):
         papermill = _import_papermill()  # while the kernel starts
         try:

@@ -70,6 +70,12 @@ class Workbook:
         ]
         return "sha256:" + hashlib.sha256(json.dumps(cells).encode()).hexdigest()
 
+    @cached_property
+    def searched(self) -> frozenset[str]:
+        """The names that only a search sets, such as n_min."""
+        cells = (cell(x.text) for x in self.sources if x.is_code and "search" in x.tags)
+        return frozenset(name for typed in cells for name in typed.assigns)
+
     def _execute(self, source: Source, namespace: dict[str, Any], journal: Journal) -> None:
         try:
             typed = cell(source.text)
@@ -94,7 +100,7 @@ class Workbook:
         without: frozenset[str] = frozenset(),
     ) -> Journal:
         """Run every calculated cell; without `inputs`, stop after the parameters."""
-        journal = Journal(show)
+        journal = Journal(show, folder=self.path.parent)
         namespace = {"__name__": "__main__", NAME: journal, "display": lambda *_, **__: None}
         with display.shown_in("SI"):
             for source in self.sources:
@@ -104,6 +110,9 @@ class Workbook:
                         self._execute(source, namespace, journal)
                     elif show:
                         show({"text/markdown": source.text}, {KEY: {}})
+                elif wanted and source.is_code and source.tags & without == {"background"}:
+                    with journal.sheet.page.muted():  # later cells may need its names
+                        self._execute(source, namespace, journal)
                 if source.number == self.inputs_end:
                     if journal.sheet is None:
                         raise InputError(f"{self.path} is not a workbook: it makes no Sheet.")
@@ -124,7 +133,8 @@ class Workbook:
         """The sheet after a run, which is silent unless there is a `show` for its outputs.
 
         `inputs` is one source of inputs, or a list of them, later over earlier. Cells with a
-        tag in `also` are run as well, and those with a tag in `without` are not.
+        tag in `also` are run as well, and those with a tag in `without` are not; but
+        `background` is then run unseen.
         """
         sheet: Sheet = self._run(inputs, frozenset(also), show, frozenset(without)).sheet
         return sheet

@@ -51,7 +51,7 @@ class Record:
     @classmethod
     def of(cls, result: Result, workbook_hash: str, edited: bool, date: str) -> "Record":
         own = {"workbook_hash": workbook_hash, "edited": edited, "date": date}
-        known: dict[str, Any] = result.to_dict() | own
+        known: dict[str, Any] = result.to_dict() | own | {"defaults": result.defaults}
         return cls(**{field.name: known[field.name] for field in fields(cls)})
 
     @property

@@ -5,10 +5,10 @@ import builtins
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from numbers import Real
 from typing import Any, NamedTuple
 
 from frpbook import display, maths
+from frpbook.display import is_number
 from frpbook.errors import WorkbookError
 from frpbook.formula import Formula
 from frpbook.sheet.symbols import symbol
@@ -48,10 +48,6 @@ class _Leaf(NamedTuple):
     value: Any
     name: str = ""  # empty for a value that is printed only as a number
     fixed: str = ""  # what is printed in place of its number: a unit, or pi
-
-
-def is_number(value: object) -> bool:
-    return isinstance(value, Quantity | Real) and not isinstance(value, bool)
 
 
 class Expression:
