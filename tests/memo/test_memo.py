@@ -8,6 +8,7 @@ import subprocess
 import sys
 import time
 import zipfile
+from functools import partial
 
 import docx
 import pdfplumber
@@ -178,7 +179,10 @@ def test_an_interrupt_leaves_no_kernel_and_no_file(tmp_path, stop):
     wait = "import time; open('started', 'w').close(); time.sleep(600)\nsizes = {"
     copy = edited_copy(NAME, tmp_path / "slow.ipynb", ("sizes = {", wait))
     line = [sys.executable, "-m", "frpbook", "run", copy, "-o", "memo.pdf"]
-    with subprocess.Popen(line, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as run:
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # a background job ignores it
+    with subprocess.Popen(
+        line, cwd=tmp_path, stderr=subprocess.PIPE, text=True, preexec_fn=heed
+    ) as run:
         while not (tmp_path / "started").exists():
             assert run.poll() is None
             time.sleep(0.1)

@@ -176,7 +176,7 @@ def test_a_verdict_that_hangs_on_propping_says_so():
 
 def test_the_sheet_says_when_more_plies_are_worse():
     said = [
-        any("More FRP is worse" in x for x in run(FLEX, {}, f"n_plies={n}").warnings)
+        any("More FRP is worse" in x for x in frpbook.calculate(FLEX, n_plies=n).warnings)
         for n in (4, 5)
     ]
     assert said == [False, True]

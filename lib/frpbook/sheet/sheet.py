@@ -82,6 +82,8 @@ class Sheet(Findings):
         """Validate the inputs, turn them into quantities, and show them."""
         self._origins = origins.read(self.description, *self._journal.sources())
         self._stored = self._origins.stored
+        for name in self.description.standing_inputs:  # a workbook may look every input up
+            self._namespace.setdefault(name, self._origins.settings[name])
         self._begin(self._origins.values)
         if not self.page.silent:
             tables.inputs(self.page, self.description, self._values, self._origins)
