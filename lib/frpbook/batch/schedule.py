@@ -14,6 +14,7 @@ from frpbook.sheet import example
 from frpbook.sheet.description import COMMON, MARKS, Description
 from frpbook.sheet.inputs import Flag, Input, Measure, Text, is_grouped, is_load, spelt
 from frpbook.tablefile import Cell, Column, Row, Table, listed
+from frpbook.tablefile.cells import is_number
 from frpbook.units.parsing import parse_unit
 
 _DASHES = ("-", "–", "—", "n/a")  # what people type where no number applies
@@ -137,7 +138,8 @@ class Schedule:
         cell = row[column]
         if isinstance(kind, Text):
             return cell.text
-        if isinstance(kind, NUMERIC) and cell.text.casefold() not in ("none", "null"):
+        whole = kind.takes_text and cell.kind == "text" and not is_number(cell.text)
+        if isinstance(kind, NUMERIC) and not whole and cell.text.casefold() not in ("none", "null"):
             return self._number(kind, row, column, member)
         if cell.fault:
             raise InputError(cell.fault)

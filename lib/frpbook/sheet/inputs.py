@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import KW_ONLY, dataclass, field, replace
 from numbers import Real
-from typing import Any
+from typing import Any, ClassVar
 
 from forallpeople import Physical
 
@@ -41,6 +41,17 @@ def is_load(value: Quantity) -> bool:
     return value.dimensions in _LOADS
 
 
+def _unsigned(value: Quantity, text: str) -> str:
+    """The way forward for a signed force. Its sign may matter, so only the user may drop it."""
+    if not is_load(value):
+        return ""
+    if value.dimensions == parse_unit("kN*m").dimensions:
+        proviso = "with the section's tension face to suit (moment = hogging, where there is one)"
+    else:
+        proviso = "if the sign is only a convention, as of a shear, and not tension or uplift"
+    return f". For a signed result of an analysis, write its size, {text.lstrip('-')}, {proviso}"
+
+
 def spelt(stored: Any) -> str:
     """A stored value as it is typed after -p."""
     if stored is None:
@@ -70,6 +81,8 @@ class Input:
     An input is member data unless it is a `setting`, whose default is a convention or cannot
     flatter. A function of all the inputs' values may decide that.
     """
+
+    takes_text: ClassVar[bool] = False  # a schedule's cell that is no number reaches it whole
 
     meaning: str
     _: KW_ONLY
@@ -180,7 +193,7 @@ class Measure(Input):
         if not isinstance(value, Quantity) or value.dimensions != size.dimensions:
             raise InputError(f"{unit} does not measure the same thing as {self.unit}")
         if value < 0 <= self.low:
-            raise InputError("it cannot be negative")
+            raise InputError(f"it cannot be negative{_unsigned(value, text)}")
         if not self._holds(value):
             hint = self._slip(number, parse_unit(unit), value)
             raise InputError(f"it is out of range. {self.why}{hint}".replace("  ", " ").strip())
