@@ -1,7 +1,7 @@
 """Keeps the committed workbooks tidy.
 
     python tools/notebooks.py check [NOTEBOOK...]     ruff's lint and format, %%calc cells too
-    python tools/notebooks.py refresh [NOTEBOOK...]   format, run, and store the outputs
+    python tools/notebooks.py refresh [NOTEBOOK...]   format, run, fold, and store the outputs
 
 Ruff skips a cell that opens with a magic it does not know, so it is given a copy in which
 `%%calc` is a comment.
@@ -20,7 +20,8 @@ from frpbook.workbook import load
 from frpbook.workbook.execute import execute
 
 ROOT = Path(__file__).resolve().parent.parent
-SHIPPED = sorted([*ROOT.glob("workbooks/*.ipynb"), *ROOT.glob("workbooks/examples/*.ipynb")])
+SHIPPED = sorted([*ROOT.glob("workbooks/*.ipynb"), *ROOT.glob("workbooks/*/*.ipynb")])
+OPEN = {"parameters", "open", "answer"}  # the tags of the cells that are not folded
 MAGIC, DISGUISE = "%%calc\n", "# %%calc\n"
 METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
@@ -60,6 +61,9 @@ def refresh(path: Path) -> int:
         if cell.cell_type == "code":
             # A widget's state is not stored, so its output would only show as broken.
             cell.outputs = [] if "widget" in cell.metadata.get("tags", ()) else run.outputs
+            cell.metadata.pop("jupyter", None)
+            if path.parent.name != "examples" and OPEN.isdisjoint(cell.metadata.get("tags", ())):
+                cell.metadata["jupyter"] = {"source_hidden": True}
             cell.execution_count = run.execution_count
             for output in cell.outputs:
                 output.get("metadata", {}).pop(KEY, None)  # only a memo needs it

@@ -1,6 +1,7 @@
 """What a workbook is written with."""
 
 from frpbook.errors import InputError
+from frpbook.sheet.first_screen import opening
 from frpbook.sheet.inputs import (
     GIVEN,
     NOT_ZERO,
@@ -31,4 +32,5 @@ __all__ = [
     "Sheet",
     "Text",
     "Verbatim",
+    "opening",
 ]
