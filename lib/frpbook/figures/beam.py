@@ -8,6 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Polygon, Rectangle
+from matplotlib.transforms import Affine2D
 
 from frpbook.display import as_text
 from frpbook.figures import drawing as dr
@@ -30,6 +31,14 @@ class Beam:
     A_f: Quantity
     w_f: Quantity | None = None
     n_bars: int = 0
+    s_f: Quantity | None = None  # of plates, each `w_f` wide
+    hogging: bool = False  # depths then run up from the soffit
+
+    @property
+    def caption(self) -> str:
+        banded = any(x and not _bars(self, x, 1) for x in (self.A_s, self.A_s_prime))
+        sense = ", in hogging" if self.hogging else ""
+        return f"The section{sense}, to scale." + " Steel is a band of its true area." * banded
 
     def sizes(self, *names: str) -> list[float]:
         return [magnitude(getattr(self, name)) for name in names]
@@ -38,27 +47,65 @@ class Beam:
 def _outline(beam: Beam, depth: float) -> list[dr.Point]:
     """The concrete above `depth`."""
     b, b_w, h_f = beam.sizes("b", "b_w", "h_f")
+    if beam.hogging:
+        slab = magnitude(beam.h) - h_f
+        right = [(b_w / 2, 0.0), (b_w / 2, min(slab, depth))]
+        right += [(b / 2, slab), (b / 2, depth)] if depth > slab else []
+        return right + [(-x, y) for x, y in reversed(right)]
     step = min(h_f, depth)
     right = [(b / 2, 0.0), (b / 2, step)] if h_f else [(b_w / 2, 0.0)]
     right += [(b_w / 2, step), (b_w / 2, depth)] if depth > h_f else []
     return right + [(-x, y) for x, y in reversed(right)]
 
 
+def _across(width: float, spacing: float) -> list[float]:
+    """Places at a spacing, centred on a width."""
+    count = max(1, round(width / spacing))
+    return [(n - (count - 1) / 2) * spacing for n in range(count)]
+
+
+def _bars(beam: Beam, area: Quantity, width: float) -> list[tuple[float, float]]:
+    """The place and diameter of each bar, if the area was typed as bars."""
+    groups = getattr(area, "groups", ())
+    sizes = [
+        magnitude(x.diameter)
+        for x in groups
+        for _ in range(x.count or max(1, round(beam.b / x.spacing)))
+    ]
+    sizes.sort()
+    sizes = sizes[::2][::-1] + sizes[1::2]  # the largest at the corners
+    return list(zip(_across(width, width / max(1, len(sizes))), sizes, strict=False))
+
+
+def _steel(symbol: str, area: Quantity) -> str:
+    bars = " + ".join(x.text for x in getattr(area, "groups", ()))
+    return f"${symbol}$ = {area}" + (f"\n{bars}" if 0 < len(bars) <= 20 else "")
+
+
 def _draw(axes: Axes, beam: Beam) -> None:
     b_w, h, d, d_prime, d_f = beam.sizes("b_w", "h", "d", "d_prime", "d_f")
-    A_s, A_s_prime, A_f = beam.sizes("A_s", "A_s_prime", "A_f")
+    A_f = magnitude(beam.A_f)
     axes.add_patch(Polygon(_outline(beam, h), facecolor=dr.CONCRETE, edgecolor=dr.EDGE))
-    # The bars are not an input, so each layer of steel is a band of its true area.
+    b, h_f = beam.sizes("b", "h_f")
+    face = b if beam.hogging and h_f else b_w
+    # Steel that is only an area is a band of that area.
     band = 0.75 * b_w
-    for area, depth in ((A_s, d), (A_s_prime, d_prime)):
-        if area:
+    for steel, depth in ((beam.A_s, d), (beam.A_s_prime, d_prime)):
+        in_slab = (h - depth if beam.hogging else depth) < h_f
+        spaced = any(x.spacing for x in getattr(steel, "groups", ()))
+        bars = _bars(beam, steel, (b if in_slab else b_w) if spaced else 0.85 * b_w)
+        for at, size in bars:
+            axes.add_patch(Circle((at, depth), size / 2, color=dr.STEEL, linewidth=0.8, zorder=3))
+        if not bars and (area := magnitude(steel)):
             corner = (-band / 2, depth - area / band / 2)
             axes.add_patch(Rectangle(corner, band, area / band, color=dr.STEEL, zorder=3))
     if beam.w_f is not None:
         half = magnitude(beam.w_f) / 2
-        axes.plot([-half, half], [d_f, d_f], color=dr.FRP, linewidth=3, solid_capstyle="butt")
+        for at in _across(face, magnitude(beam.s_f)) if beam.s_f else [0.0]:
+            ends = [at - half, at + half]
+            axes.plot(ends, [d_f, d_f], color=dr.FRP, linewidth=3, solid_capstyle="butt")
     for bar in range(beam.n_bars):
-        centre = (b_w * ((bar + 0.5) / beam.n_bars - 0.5), d_f)
+        centre = (face * ((bar + 0.5) / beam.n_bars - 0.5), d_f)
         radius = (A_f / beam.n_bars / np.pi) ** 0.5
         axes.add_patch(Circle(centre, radius, color=dr.FRP, linewidth=1.5, zorder=4))
 
@@ -87,18 +134,22 @@ def section(beam: Beam) -> Figure:
     inch = 1 / scale
 
     frp = f"$w_f$ = {beam.w_f}" if beam.w_f is not None else f"{beam.n_bars} in grooves"
+    frp += f"\n$s_f$ = {beam.s_f}" if beam.s_f else ""
     frp += f"\n{dr.length('d_f', d_f)}" if abs(d_f - h) > 1e-6 else ""
     notes = [
-        (d, f"$A_s$ = {beam.A_s}\n$d$ = {beam.d}", dr.STEEL),
+        (d, f"{_steel('A_s', beam.A_s)}\n$d$ = {beam.d}", dr.STEEL),
         (d_f, f"$A_f$ = {beam.A_f}\n{frp}", dr.FRP),
     ]
     if beam.A_s_prime:
-        notes += [(d_prime, f"$A'_s$ = {beam.A_s_prime}\n$d'$ = {beam.d_prime}", dr.STEEL)]
+        text = _steel("A'_s", beam.A_s_prime)
+        notes += [(d_prime, f"{text}\n$d'$ = {beam.d_prime}", dr.STEEL)]
     if top != b_w:
-        notes += [(h_f, dr.length("h_f", h_f), dr.EDGE)]
+        notes += [(h - h_f if beam.hogging else h_f, dr.length("h_f", h_f), dr.EDGE)]
+    if beam.hogging:  # the page's depths run down from the top face
+        notes = [(h - at, text, colour) for at, text, colour in notes]
     notes.sort()
     # The labels are spread downwards, then lifted as far as the room above them allows.
-    pitch = 0.38 * inch
+    pitch = (0.24 + 0.14 * max(text.count("\n") for _, text, _ in notes)) * inch
     rows = spread([at for at, _, _ in notes], pitch)
     last = max(depth, (len(rows) - 1) * pitch)
     rows = [min(row, last - n * pitch) for n, row in enumerate(reversed(rows))][::-1]
@@ -107,6 +158,10 @@ def section(beam: Beam) -> Figure:
     figure, axes = framed((top, last), scale, (left, 0.35, right, 0.33))
     axes.set_xlim(-top / 2 - left * inch, top / 2 + right * inch)
     _draw(axes, beam)
+    if beam.hogging:
+        upright = Affine2D().scale(1, -1).translate(0, h) + axes.transData
+        for artist in [*axes.patches, *axes.lines]:
+            artist.set_transform(upright)
     gap = 0.1 * inch
     dr.dimension(axes, (-top / 2, -gap), (top / 2, -gap), dr.length("b", top))
     if top != b_w:
@@ -132,7 +187,7 @@ def spread(depths: list[float], gap: float) -> list[float]:
 def _strains(axes: Axes, beam: Beam, c: float, strains: Mapping[str, float]) -> None:
     h, d, d_f = beam.sizes("h", "d", "d_f")
     top, bonded = strains["epsilon_c"], strains["epsilon_fe"]
-    soffit = top * (d_f - c) / c
+    soffit, up = top * (d_f - c) / c, -1 if beam.hogging else 1
     axes.fill([0, top, 0], [0, 0, c], facecolor=dr.COMPRESSION, edgecolor=dr.EDGE, linewidth=0.8)
     axes.fill([0, -soffit, 0], [c, d_f, d_f], facecolor="#f6e3cf", edgecolor=dr.EDGE, linewidth=0.8)
     axes.plot([0, 0], [0, h], color=dr.EDGE, linewidth=0.8)
@@ -142,10 +197,10 @@ def _strains(axes: Axes, beam: Beam, c: float, strains: Mapping[str, float]) -> 
     def named(subscript: str) -> str:
         return rf"$\varepsilon_{{{subscript}}}$ = {as_text(strains[f'epsilon_{subscript}'])}"
 
-    dr.label(axes, named("c"), (top / 2, 0), (0, 3))
+    dr.label(axes, named("c"), (top / 2, 0), (0, 3 * up))
     dr.label(axes, named("s"), (0, d), (3, 0), color=dr.STEEL)
-    dr.label(axes, named("fe"), (-soffit / 2, d_f), (0, -4), color=dr.FRP)
-    dr.label(axes, named("bi"), (-soffit / 2, d_f), (0, -15), color=dr.GREY)
+    dr.label(axes, named("fe"), (-soffit / 2, d_f), (0, -4 * up), color=dr.FRP)
+    dr.label(axes, named("bi"), (-soffit / 2, d_f), (0, -15 * up), color=dr.GREY)
     span = soffit + top
     axes.set_xlim(-soffit - 0.1 * span, max(top + 0.15 * span, 0.9 * span))
 
@@ -191,6 +246,7 @@ def at_failure(
     cut = scale * h < 1.5  # a slab-like section keeps a readable depth and is cut off sideways
     scale = 1.5 / h if cut else scale
     width, margin = min(scale * top, 2.3) + 0.4, 0.45
+    extra = 0.15 * beam.hogging  # for the labels of the FRP, under the titles
     height = scale * d_f + 2 * margin
     figure = Figure(figsize=(dr.WIDTH, height))
     rest = dr.WIDTH - width
@@ -202,7 +258,8 @@ def at_failure(
     ):
         axes = figure.add_axes((left / dr.WIDTH, 0, size / dr.WIDTH, 1))
         axes.set_axis_off()
-        axes.set_ylim(d_f + margin / scale, -margin / scale)
+        ends = (d_f + (margin + extra) / scale, (extra - margin) / scale)
+        axes.set_ylim(*(ends[::-1] if beam.hogging else ends))
         reach = 0.1 if title == "Forces" else 1
         axes.axhline(axis, xmax=reach, color=dr.GREY, linewidth=0.6, linestyle="-.")
         dr.label(axes, title, (0.5, 1), (0, -2), xycoords="axes fraction", weight="bold")
@@ -211,7 +268,7 @@ def at_failure(
     panels[0].add_patch(Polygon(_outline(beam, axis), facecolor=dr.COMPRESSION, edgecolor=dr.EDGE))
     half = (width - 0.4) / 2 / scale
     panels[0].set_xlim(-half - 0.2 / scale, half + 0.2 / scale)
-    dr.label(panels[0], dr.length("c", axis), (0, axis), (0, -3))
+    dr.label(panels[0], dr.length("c", axis), (0, axis), (0, 3 if beam.hogging else -3))
     _strains(panels[1], beam, axis, strains)
     draw_forces(panels[2], h, [(0, 1), (magnitude(block), 1)], forces)
     return figure

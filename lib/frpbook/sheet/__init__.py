@@ -1,6 +1,7 @@
 """What a workbook is written with."""
 
 from frpbook.errors import InputError
+from frpbook.sheet.bars import Bars, bars_of
 from frpbook.sheet.first_screen import opening
 from frpbook.sheet.inputs import (
     GIVEN,
@@ -20,6 +21,7 @@ from frpbook.sheet.symbols import Verbatim
 __all__ = [
     "GIVEN",
     "NOT_ZERO",
+    "Bars",
     "Choice",
     "Condition",
     "Count",
@@ -32,5 +34,6 @@ __all__ = [
     "Sheet",
     "Text",
     "Verbatim",
+    "bars_of",
     "opening",
 ]

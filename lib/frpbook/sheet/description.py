@@ -8,6 +8,7 @@ from numbers import Integral, Real
 from typing import Any
 
 from frpbook.errors import InputError, UnitError, WorkbookError, quoted, suggestion
+from frpbook.sheet import bars
 from frpbook.sheet.inputs import Choice, Flag, Input, Measure, Text, Words, is_grouped
 from frpbook.units import Quantity
 from frpbook.units.parsing import parse_unit
@@ -104,13 +105,21 @@ class Description:
                     f"has a decimal comma. Write {whole.strip()} or {decimal.strip()}."
                 )
 
-    def read(self, given: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
-        """Validate `given`: the values to compute with, and the same as JSON values."""
+    def read(
+        self, given: Mapping[str, Any], earlier: Mapping[str, Any] | None = None
+    ) -> tuple[dict[str, Any], dict[str, Any]]:
+        """Validate `given`: the values to compute with, and the same as JSON values.
+
+        With the `earlier` values that they change, those that follow from them are given too.
+        """
         self.refuse_unknown(given)
         inputs = self.inputs
         pairs = {
             name: inputs[name].read(name, value) for name, value in given.items() if name in inputs
         }
+        if earlier is not None:
+            values = {**earlier, **{name: pair[0] for name, pair in pairs.items()}}
+            pairs |= bars.follow(inputs, values, pairs.__contains__)
         return {n: pair[0] for n, pair in pairs.items()}, {n: pair[1] for n, pair in pairs.items()}
 
     def reported_in(self, values: Mapping[str, Any]) -> dict[str, str]:

@@ -11,7 +11,7 @@ from typing import Any
 
 from frpbook.errors import InputError, WorkbookError
 from frpbook.formula import Formula
-from frpbook.sheet import needs
+from frpbook.sheet import bars, needs
 from frpbook.sheet.cells import Cell
 from frpbook.sheet.description import Description
 from frpbook.sheet.findings import Findings
@@ -179,6 +179,8 @@ class Quick:
         amendments: str = "",
     ) -> None:
         self._about, self._inputs, self._wanted = about, about.inputs, tuple(wanted)
+        self._start = {x: start[x] for x in self._inputs if x in start}
+        self._spaced = any(map(bars.is_spaced, self._start.values()))
         own = {
             name: x
             for name, x in start.items()
@@ -221,11 +223,24 @@ class Quick:
             if kind.low <= given / _size(kind.unit) <= kind.high:
                 return float(given)
             given = with_unit(given, parse_unit(kind.unit))
-        return _plain(kind.read(name, given)[0], frozenset())
+        value = kind.read(name, given)[0]
+        return value if bars.is_spaced(value) else _plain(value, frozenset())
+
+    def _with_bars(self, changes: Mapping[str, Any]) -> Mapping[str, Any]:
+        """Spaced bars follow their width, and stirrups give their spacing."""
+        if not (self._spaced or bars.BarArea in map(type, changes.values())):
+            return changes
+        values = self._start | dict(changes)
+        for name, x in changes.items():
+            if isinstance(kind := self._inputs.get(name), Measure) and isinstance(x, float | int):
+                values[name] = with_unit(x, parse_unit(kind.unit))
+        found = bars.follow(self._inputs, values, changes.__contains__)
+        merged = {**changes, **{name: pair[0] for name, pair in found.items()}}
+        return {name: magnitude(x) for name, x in merged.items()}
 
     def __call__(self, **changes: Any) -> Trial:
         """Run with some inputs changed. They are validated; a bare number is in N, mm and MPa."""
-        return self._run({name: self._read(name, x) for name, x in changes.items()})
+        return self._run(self._with_bars({n: self._read(n, x) for n, x in changes.items()}))
 
     def each(self, rows: Iterable[Mapping[str, Any]]) -> Iterator[tuple[Any, ...]]:
         """The wanted values for each row of a database. Rows are floats, and not validated.
@@ -233,7 +248,7 @@ class Quick:
         Answers are remembered for as long as the steps, and all that they read, stay the same.
         """
         keys = None
-        for row in rows:
+        for row in map(self._with_bars, rows) if self._spaced else rows:
             if row.keys() != keys:
                 keys, read = row.keys(), [x for x in self._program.reads if x in row]
                 fixed = _key({name: x for name, x in self._floats.items() if name not in row})

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from frpbook.errors import InputError, quoted, suggestion
-from frpbook.sheet import example
+from frpbook.sheet import bars, example
 from frpbook.sheet.description import COMMON, COMMON_DEFAULTS, MARKS, Description
 from frpbook.sheet.inputs import Input, Measure, spelt
 from frpbook.units import Quantity
@@ -61,6 +61,8 @@ class Origins:
     def is_changed(self, name: str) -> bool:
         """Whether an input differs from its default."""
         now, default = self.values[name], self.defaults.get(name, self.values[name])
+        if bars.is_spaced(default):  # whose area follows the width
+            return bars.bars_of(now) != bars.bars_of(default)
         if isinstance(now, Quantity | float | int | str | None) and not hasattr(default, "shape"):
             return bool(now != default)
         return False
@@ -150,6 +152,11 @@ def read(about: Description, cell: Source, sources: Sequence[Source]) -> Origins
                     rank.pop(name, None)
                 else:  # as if it came just after its switch
                     rank[name] = number + 0.5
+    for name, pair in bars.follow(inputs, values, lambda x: rank.get(x, NOT_GIVEN)).items():
+        values[name], stored[name] = pair
+        for giver, kind in kinds.items():
+            if isinstance(kind, bars.Bars) and kind.spacing == name:
+                rank[name] = rank[giver]
     confirmed = dict.fromkeys(_confirmed(settings["confirmed"], about), confirmed_at)
     return Origins(kinds, values, stored, settings, defaults, rank, confirmed)
 

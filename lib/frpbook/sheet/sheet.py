@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from frpbook import display
 from frpbook.errors import InputError, WorkbookError
 from frpbook.sheet import branches, kernel, origins, replay, standing, tables
+from frpbook.sheet.bars import is_spaced
 from frpbook.sheet.cells import MAGIC, Cell
 from frpbook.sheet.description import Description
 from frpbook.sheet.findings import Findings, Found
@@ -153,9 +154,12 @@ class Sheet(Findings):
                 effects = replay.record(cells, twin._namespace, twin._found)
                 self._verify(result := twin._result())
                 self._base = _Base(cells, effects, result, self._usage())
-            values, stored = self.description.read(changes)
+            values, stored = self.description.read(changes, self._values)
             changed = {
-                x: values[x] for x in self._values if x in values and stored[x] != self._stored[x]
+                x: values[x]
+                for x, old in self._values.items()
+                if x in values
+                and (stored[x] != self._stored[x] or (is_spaced(old) and values[x] != old))
             }
             result = self._base.result
             if changed:
