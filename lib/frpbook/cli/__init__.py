@@ -10,7 +10,7 @@ import sys
 from collections.abc import Sequence
 
 from frpbook import __version__
-from frpbook.cli import app, batch, describe, lab, listing, new, run, verify
+from frpbook.cli import app, batch, describe, lab, listing, new, run, site, verify
 from frpbook.cli.options import BAD_INPUT, BROKEN, DONE, INTERRUPTED
 from frpbook.errors import InputError, PlainError, quoted
 
@@ -23,6 +23,7 @@ COMMANDS = {
     "verify": verify,
     "app": app,
     "lab": lab,
+    "site": site,
 }
 
 

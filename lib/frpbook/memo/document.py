@@ -1,18 +1,21 @@
 """What a memo holds, in reading order, whatever its format."""
 
+import json
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal, TypedDict
 
 from frpbook.errors import WorkbookError
+from frpbook.memo import markdown as rich
+from frpbook.memo.cellplace import CellPlace, anchor
 from frpbook.memo.options import Logo, Options
 from frpbook.memo.verify import differences
 from frpbook.sheet.blocks import Block, Cells, Group, Step, Table, Text, Verdict
 from frpbook.sheet.description import TITLE_BLOCK
 from frpbook.sheet.page import KEY
 from frpbook.sheet.symbols import Span, spans
-from frpbook.workbook import Workbook
+from frpbook.workbook import Workbook, catalogue
 from frpbook.workbook.execute import NOT_IN_MEMO, Output
 from frpbook.workbook.record import Record
 
@@ -46,6 +49,7 @@ Item = Step | Text | Table | Verdict | Heading | Prose | Printed | Picture
 
 _FULL_WIDTH = 6.5  # inches, for a picture that does not give its size
 _WARNINGS_IN_FRONT = 3  # more would push the checks off the first page
+_CONTAINED = "<!--contained-->"  # opens prose that is HTML, for fragments.lua
 _BUILD = ("provide", "checked")  # tones
 _RULES = "Rules with no second source, and the workbook's own"
 _RULES_LEAD = (
@@ -76,6 +80,13 @@ def _text(words: str, tone: str = "note") -> Text:
     return {"kind": "text", "tone": tone, "spans": [("text", words)]}
 
 
+def _unmarked(heading: str) -> str:
+    """A heading's words, with its sub- and superscripts as maths."""
+    heading = re.sub(r"<sup>([^<$]*)</sup>", r"${}^{\\text{\1}}$", heading)
+    heading = re.sub(r"<sub>([^<$]*)</sub>", r"${}_{\\text{\1}}$", heading)
+    return re.sub(r"</?[A-Za-z][^<>$]*>|\*\*|`", "", heading).strip()
+
+
 def _prose(markdown: str, title: str) -> Iterator[Item]:
     start = 0
     for match in (*(x for x in _HEADING_OR_FENCE.finditer(markdown) if x[1]), None):
@@ -84,7 +95,7 @@ def _prose(markdown: str, title: str) -> Iterator[Item]:
         if match:
             start = match.end()
             if match[2] != title:
-                yield _heading(match[2], min(max(len(match[1]) - 1, 1), 3))
+                yield _heading(_unmarked(match[2]), min(max(len(match[1]) - 1, 1), 3))
 
 
 def _plain(data: dict[str, Any], title: str) -> Iterator[Item]:
@@ -166,6 +177,32 @@ def _number(items: list[Item]) -> None:
             item["number"] = ".".join(map(str, counts))
 
 
+def _contain(body: list[Item], book: Workbook) -> None:
+    """Bring each cell's pictures into its prose, and point its links at the memo's headings."""
+    wanting = [x for x in body if x["kind"] == "prose" and rich.is_rich(x["markdown"])]
+    cells = json.loads(book.data)["cells"] if wanting and b'"attachments"' in book.data else []
+    headings = {
+        anchor("".join(words for _, words in x["spans"])): f"s{x['number']}"
+        for x in reversed(body)
+        if x["kind"] == "heading"
+    }
+    for source in book.sources:  # an anchor of the author's own leads to its section
+        words = [x[2] for x in _HEADING_OR_FENCE.finditer(source.text) if x[1]]
+        section = headings.get(anchor(_unmarked(words[0]))) if words else None
+        for name in re.findall(r"""<a (?:id|name)=["']([^"']+)""", source.text) if section else ():
+            headings.setdefault(anchor(name), str(section))
+    seen: set[tuple[int, str]] = set()  # two cells may have the same words, and other pictures
+    for item in wanting:
+        text = item["markdown"]
+        holders = (x.number for x in book.sources if not x.is_code and text in x.text)
+        number = next((n for n in holders if (n, text) not in seen), 0)
+        seen.add((number, text))
+        attached = cells[number - 1].get("attachments", {}) if number and cells else {}
+        name = f"Cell {number}" if number else "A cell's output"
+        place = CellPlace(name, book.path.parent, attached, headings)
+        item["markdown"] = _CONTAINED + rich.contained(text, place)
+
+
 def _arranged(body: list[Item], summary: Any, record: Record) -> tuple[list[Item], list[Item]]:
     """The first sheet and the rest, numbered."""
     front: list[Item] = []
@@ -209,7 +246,12 @@ def _arranged(body: list[Item], summary: Any, record: Record) -> tuple[list[Item
     if len(warnings) > _WARNINGS_IN_FRONT:
         pointer = f"Read the {len(warnings)} warnings in section {heading['number']}."
         front = [*(x for x in front if x not in warnings), _text(pointer, "warning")]
-    if record.edited:
+    if record.workbook not in catalogue.workbooks():
+        own = (
+            "This memo was made from its author's own workbook, which frpbook's tests do not cover."
+        )
+        front = [_text(own), *front]
+    elif record.edited:
         edited = (
             "This memo was made from an edited workbook, not from one that ships with "
             f"frpbook {record.version}. The project's tests do not cover it: check every step."
@@ -261,6 +303,7 @@ class Document:
                 f"{', '.join(sorted(left_out(options)))} or figure."
             )
         front, body = _arranged(body, summary, record)
+        _contain(body, book)
 
         project, member, author, checker, revision = (record.inputs[x] for x in TITLE_BLOCK)
         # With no check there is no design to sign.
@@ -276,7 +319,9 @@ class Document:
             [*signed, ("Basis", "; ".join(summary["basis"]), 4 - len(signed))],
         ]
         named = " · ".join(_short(x, 40) for x in (project, member) if x) or _short(book.title, 80)
-        made_from = _short(record.workbook, 60) + " (edited)" * record.edited
+        made_from = _short(record.workbook, 60) + " (edited)" * (
+            record.edited and record.workbook in catalogue.workbooks()
+        )
         return cls(
             book.title,
             title_block,

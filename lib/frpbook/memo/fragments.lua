@@ -2,17 +2,31 @@
 local request = pandoc.json.decode(io.read("a"), false)
 local options = { wrap_text = "none", html_math_method = "mathml" }
 
--- A memo is self-contained and holds no code: raw markup and linked pictures stay out.
-local contained = {
+-- Prose with this mark is HTML that `markdown.py` has written anew. Other prose has no markup of
+-- its own to keep, and whatever might run or fetch stays out of it.
+local mark = "<!--contained-->"
+local plain = {
   RawBlock = function() return {} end,
   RawInline = function() return {} end,
   Image = function(image) return image.caption end,
 }
+local function coloured(element)
+  local colour = element.attributes.colour
+  if not colour then return end
+  element.attributes = { style = "color:" .. colour, ["typst:text:fill"] = 'rgb("' .. colour .. '")' }
+  if request.to ~= "typst" then element.attributes["typst:text:fill"] = nil end
+  return element
+end
+local function read(text)
+  if text:sub(1, #mark) == mark then
+    return pandoc.read(text, "html-auto_identifiers"):walk({ Span = coloured, Div = coloured })
+  end
+  return pandoc.read(text, "commonmark+tex_math_dollars+pipe_tables"):walk(plain)
+end
 
 local answer = { prose = pandoc.List(), maths = pandoc.List() }
 for _, text in ipairs(request.prose) do
-  local document = pandoc.read(text, "commonmark+tex_math_dollars+pipe_tables")
-  answer.prose:insert(pandoc.write(document:walk(contained), request.to, options))
+  answer.prose:insert(pandoc.write(read(text), request.to, options))
 end
 -- The maths goes in one call, since each call to a writer costs more than a formula does.
 local parting, blocks = "FRPBOOKPARTING", pandoc.List()

@@ -1,5 +1,6 @@
 """A memo as one HTML file, with MathML and its pictures inside. It needs no network."""
 
+from functools import partial
 from html import escape
 from pathlib import Path
 
@@ -10,7 +11,7 @@ from frpbook.sheet.blocks import block_html, spans_html
 from frpbook.workbook import record
 
 _ROW = 62  # characters, roughly, of an equation that fit across the page in a wide font
-_POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 
 
 def _css_text(text: str) -> str:
@@ -39,12 +40,19 @@ def _block(block: Item, prose: Translate, maths: Translate) -> str:
     return f'<div class="{block["kind"]}">{block_html(block, maths, _ROW)}</div>'
 
 
-def _page(document: Document, prose: Translate, maths: Translate) -> str:
-    def display(latex: str) -> str:
-        # pandoc drops \displaystyle, so a worked line asks for it as an attribute.
-        plain = latex.removeprefix(r"\displaystyle ")
-        return maths(plain).replace("<math ", '<math displaystyle="true" ', plain != latex)
+def mathml(latex: str, maths: Translate) -> str:
+    # pandoc drops \displaystyle, so a worked line asks for it as an attribute.
+    plain = latex.removeprefix(r"\displaystyle ")
+    written = maths(plain).replace("<math ", '<math displaystyle="true" ', plain != latex)
+    return written.replace("<mo>′</mo>", '<mo class="prime">′</mo>')  # else it is too small to see
 
+
+def style() -> str:
+    return Path(__file__).with_name("memo.css").read_text(encoding="utf-8")
+
+
+def _page(document: Document, prose: Translate, maths: Translate) -> str:
+    display = partial(mathml, maths=maths)
     fields = (
         "".join(
             f'<td colspan="{span}"><small>{label}</small>{escape(text)}</td>'
@@ -75,17 +83,16 @@ def _page(document: Document, prose: Translate, maths: Translate) -> str:
 def render(document: Document) -> bytes:
     body = pandoc.translated("html", lambda prose, maths: _page(document, prose, maths))
     body = body.replace("<mo>′</mo>", '<mo class="prime">′</mo>')  # else it is too small to see
-    style = Path(__file__).with_name("memo.css").read_text(encoding="utf-8")
     return f"""<!DOCTYPE html>
 <html lang="en-GB">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="{_POLICY}">
+<meta http-equiv="Content-Security-Policy" content="{POLICY}">
 <title>{escape(document.title)}</title>
 {record.SCRIPT}{document.record.to_json()}</script>
 <style>
-{style}
+{style()}
 @page {{
   size: {document.paper};
   @top-left {{ content: {_css_text(document.running_head)}; }}

@@ -156,8 +156,8 @@
 }
 
 #let drawn(it, scale: 1) = {
-  if it.kind == "prose" { markup(it.markup) }
-  else if it.kind == "heading" { heading(level: it.level, numbering: (..) => it.number, spans(it.spans)) }
+  if it.kind == "prose" { markup(it.markup) + parbreak() }
+  else if it.kind == "heading" [#heading(level: it.level, numbering: (..) => it.number, spans(it.spans))#label("s" + it.number)]
   else if it.kind == "step" { step(it) }
   else if it.kind == "table" {
     if brief and it.rows.len() > 12 and it.header.slice(-1) == ((("text", "Origin"),),) { halved(it) } else { grid-of(it) }
@@ -200,6 +200,7 @@
 #pdf.attach(memo.record.name, mime-type: "application/json", relationship: "data",
   description: "The inputs and results of this memo")
 #show heading: set text(fill: ink)
+#show quote: it => block(width: 100%, stroke: (left: 2pt + colour("incomplete")), inset: (left: 0.7em, y: 0.3em), it.body)
 #show heading: set block(above: if brief { 1.1em } else { 1.5em }, below: if brief { 0.6em } else { 0.8em })
 #show heading.where(level: 1): set text(size: if brief { 11pt } else { 12.5pt })
 #show heading.where(level: 2): set text(size: if brief { 9.5pt } else { 10.5pt })

@@ -2,6 +2,7 @@
 
 import base64
 import json
+import re
 import shutil
 import tempfile
 from pathlib import Path
@@ -15,6 +16,8 @@ from frpbook.memo.document import Document
 from frpbook.memo.pandoc import Translate
 from frpbook.sheet.blocks import CALM, COLOURS, TONES
 from frpbook.workbook import record
+
+_PICTURE = re.compile(r'<img src="data:image/png;base64,([^"]*)"')
 
 
 def _term(latex: str, maths: Translate) -> dict[str, str]:
@@ -48,9 +51,18 @@ def render(document: Document) -> bytes:
     data["form"] = document.form
     blocks = [document.front, document.body]
 
+    pictures: dict[str, str] = {}  # those within prose, in base64: their files
+
+    def filed(match: re.Match[str]) -> str:
+        return '<img src="{}"'.format(pictures.setdefault(match[1], f"prose-{len(pictures)}.png"))
+
     def build(prose: Translate, maths: Translate) -> Any:
         # pandoc rounds the space before a unit, `\;`, down to nothing.
-        return _translated(blocks, lambda x: maths(x.replace(r"\;", r"\ ")), prose)
+        return _translated(
+            blocks,
+            lambda x: maths(x.replace(r"\;", r"\ ")),
+            lambda x: prose(_PICTURE.sub(filed, x)),
+        )
 
     data["front"], data["body"] = pandoc.translated("typst", build)
     data["record"] = {"author": document.record.inputs["author"], "name": record.ATTACHMENT}
@@ -60,6 +72,8 @@ def render(document: Document) -> bytes:
             if block["kind"] == "picture":
                 block["file"] = f"{number}.png"
                 (folder / block["file"]).write_bytes(base64.b64decode(block.pop("png")))
+        for png, name in pictures.items():
+            (folder / name).write_bytes(base64.b64decode(png))
         if document.logo:
             (folder / "logo.png").write_bytes(base64.b64decode(document.logo.png))
             data["logo"] = document.logo.width

@@ -65,7 +65,7 @@ class Answer:
             return "Work it again, a step at a time."
         power = round(math.log10(ratio))
         if power and abs(ratio / 10**power - 1) <= self.tolerance:
-            return f"The figures are right, but out by a factor of {10 ** abs(power)}: check the units."
+            return f"It is out by a factor of {10 ** abs(power)}: check the units."
         if abs(ratio - 1) < _NEAR:
             return "It is close. Keep four figures in every step, and check each factor."
         return f"It is too {'high' if ratio > 1 else 'low'}. Work it again, a step at a time."
