@@ -14,10 +14,12 @@ cd "$HOME"
 python -m pip install --quiet --no-cache-dir --requirement binder/requirements.txt
 ./binder/postBuild
 python -m pip check
+jupyter server extension list 2>&1 | grep "frpbook.serve.guard.*OK"
 
 mkdir "$place/out"
-for notebook in workbooks/*.ipynb; do
-  papermill --no-progress-bar --log-level ERROR --cwd workbooks "$notebook" "$place/out/${notebook##*/}"
+shopt -s nullglob
+for notebook in workbooks/*.ipynb workbooks/lessons/*.ipynb; do
+  papermill --no-progress-bar --log-level ERROR --cwd "${notebook%/*}" "$notebook" "$place/out/${notebook##*/}"
   echo "ran $notebook"
 done
 frpbook run flexural_strengthening -o "$place/out/memo.pdf"

@@ -12,6 +12,7 @@ import urllib.request
 import pytest
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+LAB_TOKEN = "test"
 
 
 @contextlib.contextmanager
@@ -50,7 +51,7 @@ def server(folder, *words):
         for _ in range(600):
             assert process.poll() is None, (folder / "server.log").read_text()
             with contextlib.suppress(OSError):
-                direct.open(address, timeout=60).close()
+                direct.open(f"{address}/voila/static/voila.js", timeout=60).close()
                 break
             time.sleep(0.2)
         yield address, process

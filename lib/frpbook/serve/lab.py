@@ -7,12 +7,15 @@ import signal
 import subprocess
 import sys
 import tempfile
+from collections.abc import Mapping
 from pathlib import Path
 
 from frpbook import files
 from frpbook.errors import InputError
 from frpbook.workbook import catalogue
 from frpbook.workbook.execute import KERNEL
+
+KERNELS, MOST_KERNELS = "FRPBOOK_KERNELS", 12  # the variable that caps open pages, and its default
 
 
 def copy_workbooks(folder: Path) -> tuple[list[Path], list[Path]]:
@@ -35,18 +38,31 @@ def copy_workbooks(folder: Path) -> tuple[list[Path], list[Path]]:
     return copied, kept
 
 
-def serve(module: str, arguments: list[str], folder: Path) -> int:
+def enable_guard(config: Path) -> None:
+    """Have any Jupyter server that reads the folder `config` load `frpbook.serve.guard`."""
+    path = config / "jupyter_server_config.d" / "frpbook.json"
+    path.parent.mkdir(parents=True, exist_ok=True)
+    enabled = {"ServerApp": {"jpserver_extensions": {"frpbook.serve.guard": True}}}
+    path.write_text(json.dumps(enabled), encoding="utf-8")
+
+
+def serve(
+    module: str, arguments: list[str], folder: Path, settings: Mapping[str, str] = {}
+) -> int:
     """Run a Jupyter server in `folder`, with this interpreter as its `python3` kernel."""
-    with tempfile.TemporaryDirectory(prefix="frpbook-") as scratch:
+    with tempfile.TemporaryDirectory(prefix="frpbook-", ignore_cleanup_errors=True) as scratch:
         spec = Path(scratch, "kernels", "python3", "kernel.json")
         spec.parent.mkdir(parents=True)
         spec.write_text(json.dumps(KERNEL), encoding="utf-8")
-        search = os.pathsep.join(filter(None, [scratch, os.environ.get("JUPYTER_PATH")]))
+        enable_guard(Path(scratch))
+        search = {
+            name: os.pathsep.join(filter(None, [scratch, os.environ.get(name)]))
+            for name in ("JUPYTER_PATH", "JUPYTER_CONFIG_PATH")
+        }
         command = [sys.executable, "-P", "-m", module, *arguments]
-        with subprocess.Popen(
-            command, cwd=folder, env=os.environ | {"JUPYTER_PATH": search}
-        ) as run:
-            signal.signal(signal.SIGTERM, lambda *_: run.terminate())
+        with subprocess.Popen(command, cwd=folder, env={**os.environ, **search, **settings}) as run:
+            for name in {"SIGTERM", "SIGHUP"} & set(dir(signal)):  # Windows has no SIGHUP
+                signal.signal(getattr(signal, name), lambda *_: run.terminate())
             while True:
                 # Ctrl-C reaches the server too, which asks before it stops its kernels.
                 with contextlib.suppress(KeyboardInterrupt):
