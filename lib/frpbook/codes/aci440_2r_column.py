@@ -35,6 +35,12 @@ def ultimate_strain(kappa_b: float, ratio_f_l: float, epsilon_fe: float) -> floa
     return 0.002 * (1.5 + 12 * kappa_b * ratio_f_l * (epsilon_fe / 0.002) ** 0.45)
 
 
+@formula("ratio_req", f"{SOURCE} eq. 12-6, solved for the pressure", "secondary")
+def confinement_for(epsilon_ccu: float, kappa_b: float, epsilon_fe: float) -> float:
+    """Confinement ratio that gives this ultimate strain."""
+    return (epsilon_ccu / 0.002 - 1.5) / (12 * kappa_b * (epsilon_fe / 0.002) ** 0.45)
+
+
 @formula("phi_P_n", f"{SOURCE} eq. 12-1")
 def axial_strength(
     xi: float, phi_c: float, f_cc: Stress, A_g: Area, A_st: Area, f_y: Stress
