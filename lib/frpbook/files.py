@@ -1,11 +1,14 @@
 """Reading users' files, and writing outputs whole or not at all."""
 
 import codecs
+import errno
 import os
 import re
 import secrets
+import shutil
 from collections.abc import Iterator, Mapping
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
+from itertools import count
 from pathlib import Path
 
 from frpbook.errors import InputError
@@ -91,28 +94,73 @@ def decode(data: bytes, name: str) -> str:
     return re.sub(r"\r\r?\n|\r", "\n", text).lstrip("\ufeff").rstrip("\x1a")
 
 
+def _target(path: Path) -> Path:
+    """The file that is written: a symbolic link stays, and what it leads to is replaced."""
+    return Path(os.path.realpath(path)) if path.is_symlink() else path
+
+
 def require_writable(path: Path, inputs: list[Path]) -> None:
     """Refuse, before any work is done, an output that cannot or must not be written."""
     try:
+        folder = _target(path).parent
         if path.is_dir():
             raise InputError(f"{path} is a folder. Give the name of a file.")
-        if not path.parent.is_dir():
-            raise InputError(f"The folder {path.parent} does not exist. Create it first.")
+        if path.exists() and not path.is_file():
+            raise InputError(f"{path} is a device or a pipe. Give the name of a file.")
+        if not folder.is_dir():
+            raise InputError(f"The folder {folder} does not exist. Create it first.")
         if path.exists() and any(path.samefile(source) for source in inputs):
             raise InputError(f"{path} is an input of this run. Give the output another name.")
+        if not os.access(folder, os.W_OK) or (path.exists() and not os.access(path, os.W_OK)):
+            raise InputError(f"Cannot write {path}: permission denied. Choose another place.")
+        # Windows tells of a folder's rights, and of a lock, only to one who tries.
+        probe = _draft(_target(path))
+        probe.touch()
+        probe.unlink()
     except OSError as error:
         raise InputError(f"Cannot write {path}: {error.strerror}.") from None
-    if not os.access(path.parent, os.W_OK) or (path.exists() and not os.access(path, os.W_OK)):
-        raise InputError(f"Cannot write {path}: permission denied. Choose another place.")
+    try:
+        with suppress(FileNotFoundError):
+            path.open("r+b").close()
+    except OSError:
+        raise InputError(
+            f"Cannot write {path}: another program, such as Excel or Acrobat, has it open. "
+            "Close it there, or give the output another name."
+        ) from None
+
+
+class KeptElsewhere(OSError):
+    """Finished work could not take its name, and is whole at `kept`."""
+
+    def __init__(self, cause: str, kept: Path, others: str = "") -> None:
+        super().__init__(f"{cause} Wrote {kept} instead. {others}".strip())
+        self.cause, self.kept = cause, kept
+
+
+def _draft(target: Path) -> Path:
+    return target.with_name(f".frpbook-{secrets.token_hex(6)}.part")
+
+
+def _place(draft: Path, path: Path) -> None:
+    target = _target(path)
+    with suppress(OSError):  # there may be no such file, or no modes on this disk
+        shutil.copymode(target, draft)
+    try:
+        draft.replace(target)
+    except OSError as error:
+        names = (target.with_stem(f"{target.stem} ({number})") for number in count(2))
+        kept = draft.rename(next(name for name in names if not os.path.lexists(name)))
+        cause = "another program has it open" if error.errno == errno.EACCES else error.strerror
+        raise KeptElsewhere(f"Cannot replace {path}: {cause}.", kept) from None
 
 
 @contextmanager
-def drafted(path: Path) -> Iterator[Path]:
-    """A file to write beside `path`, which takes its place only if the block succeeds."""
-    draft = path.with_name(f".frpbook-{secrets.token_hex(6)}.part")
+def _drafting(path: Path) -> Iterator[Path]:
+    draft = _draft(_target(path))
     try:
+        if path.exists():  # which may be private
+            draft.touch(0o600)
         yield draft
-        draft.replace(path)
     except OSError as error:
         if error.strerror is None:  # already worded, for another draft
             raise
@@ -121,8 +169,26 @@ def drafted(path: Path) -> Iterator[Path]:
         draft.unlink(missing_ok=True)
 
 
+@contextmanager
+def drafted(path: Path) -> Iterator[Path]:
+    """A file to write beside `path`, which takes its place only if the block succeeds."""
+    with _drafting(path) as draft:
+        yield draft
+        _place(draft, path)
+
+
 def write_whole(contents: Mapping[Path, bytes]) -> None:
     """Write every file beside its target first, and only then move them into place."""
-    with ExitStack() as drafts:
+    with ExitStack() as stack:
+        drafts, diverted = {}, []
         for path, data in contents.items():
-            drafts.enter_context(drafted(path)).write_bytes(data)
+            drafts[path] = stack.enter_context(_drafting(path))
+            drafts[path].write_bytes(data)
+        for path, draft in drafts.items():
+            try:
+                _place(draft, path)
+            except KeptElsewhere as error:  # one locked file must not cost the others
+                diverted.append(error)
+    if diverted:
+        first, *others = diverted
+        raise KeptElsewhere(first.cause, first.kept, " ".join(map(str, others)))

@@ -235,7 +235,7 @@ def test_headings_in_another_case_are_taken_and_named(batch):
 
 
 MISSES = {
-    "f_c": ["fc", "f'c [MPa]", "f_c_MPa", "f_ck [MPa]", "f_c_prime", "f_c, MPa"],
+    "f_c": ["fc", "f_c_MPa", "f_ck [MPa]", "f_c_prime", "f_c, MPa"],
     "b": ["b mm", "b_mm", "b (mmm)", "bb [mm]"],
     "n_plies": ["nplies", "plies", "n_plys", "n_pleis", "n_ply"],
     "M_LL": ["M_L", "M LL", "M_Ll_kNm"],

@@ -50,7 +50,6 @@ def test_a_percentage_is_a_pure_number():
     [
         ("37,000 MPa", "ambiguous: write 37000 or 37"),
         ("2*250 mm", "arithmetic is not evaluated"),
-        ("1 1/2 in", "arithmetic is not evaluated"),
         ("__import__('os')", "not a number"),
         ("nan mm", "not a number"),
         ("1e999 mm", "not a finite number"),

@@ -2,6 +2,7 @@
 
 import os
 import sys
+import tempfile
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
 from pathlib import Path
@@ -13,6 +14,7 @@ from frpbook import files, tablefile
 from frpbook.batch import pool
 from frpbook.batch.job import Job, Task
 from frpbook.batch.names import MemoNames
+from frpbook.batch.reading import Reading
 from frpbook.batch.results import Results, require_format
 from frpbook.batch.schedule import Member, Schedule, read_table
 from frpbook.batch.summary import Summary
@@ -37,6 +39,22 @@ def _tasks(schedule: Schedule, names: MemoNames | None) -> Iterator[tuple[Member
         yield member, Task(sources, member.needed, list(member.blanks), paths, member.error)
 
 
+def _keep(results: Results, summary: Summary) -> None:
+    """Write the results: if not where they were asked for, then anywhere."""
+    try:
+        results.write(summary.output, summary.record())
+    except files.KeptElsewhere as error:
+        summary.diverted, summary.output = error.cause, error.kept
+    except OSError as error:  # the disk is full, or has gone
+        folder = Path(tempfile.mkdtemp(prefix="frpbook-results-"))
+        try:
+            results.write(folder / summary.output.name, summary.record())
+        except OSError:
+            folder.rmdir()
+            raise error from None
+        summary.diverted, summary.output = str(error), folder / summary.output.name
+
+
 def run(
     book: Workbook,
     table: str,
@@ -50,6 +68,9 @@ def run(
     decimal: str | None,
     jobs: int | None,
     search: bool = True,
+    mapped: Sequence[str] = (),
+    absolute: Sequence[str] = (),
+    negate: Sequence[str] = (),
 ) -> Summary:
     """Compute each row of the file `table`, and write the results table at `output`.
 
@@ -59,8 +80,9 @@ def run(
         raise InputError(f"--jobs {jobs} would compute nothing. Give 1 or more.")
     require_format(output)
     description, defaults = book.describe()
-    rows = read_table(table, description, sheet, decimal)
-    schedule = Schedule(rows, description, defaults, common)
+    reading = Reading.of(description, mapped, absolute, negate)
+    rows = read_table(table, description, sheet, decimal, reading)
+    schedule = Schedule(rows, description, defaults, common, reading)
     sources = [book.path, Path(table)]
     if memos:
         _make_folder(memos)
@@ -90,5 +112,5 @@ def run(
                 f"{memos} also holds files that this run did not write, which may be out of "
                 f"date: {tablefile.listed(others)}."
             )
-        results.write(output, summary.record())
+        _keep(results, summary)
     return summary

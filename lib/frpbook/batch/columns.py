@@ -2,16 +2,16 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from difflib import SequenceMatcher
 from itertools import islice
 
 from frpbook.errors import InputError
-from frpbook.sheet.description import COMMON, MARKS, STANDING, Description
+from frpbook.sheet.description import COMMON, MARKS, STANDING, TITLE_BLOCK, Description
 from frpbook.sheet.inputs import Count, Input, Measure, Number
-from frpbook.tablefile import Column, Table
-from frpbook.tablefile.cells import is_number, is_unit
-from frpbook.units.parsing import parse_unit
+from frpbook.tablefile import MAX_COLUMNS, Column, Table, listed
+from frpbook.tablefile.cells import is_bare, is_number, is_unit
+from frpbook.units.parsing import is_ambiguous, parse_unit
 from frpbook.workbook.spelling import input_names
 
 NUMERIC = (Measure, Number, Count)
@@ -20,7 +20,11 @@ FIRST, LAST = ["standing", "reasons", "verdict", "error"], ["governing check", "
 _SPELT = str.maketrans({"ε": "epsilon", "α": "alpha", "γ": "gamma", "θ": "theta", "ψ": "psi"})
 # Everyday headings that are one letter from some input, such as checker, code or model.
 _ORDINARY = frozenset({"checked", "core", "mode", "node", "share", "struct"})
-_RENAME = "If it is not meant as an input, start its heading with the word note."
+_OTHER_NAMES = {"b_f": ("w_f", "b")}  # the FRP's width in Europe, and a flange's in America
+_RENAME = (
+    'Rename such a column, or give --map "HEADING=INPUT". If it is not meant as an input, start '
+    'its heading with the word note, or give --map "HEADING=note".'
+)
 
 
 def own_columns(columns: Sequence[Column], description: Description) -> list[Column]:
@@ -87,49 +91,86 @@ def _likeness(heading: str, name: str, symbol: bool, missing: bool) -> float:
     return best
 
 
-def _has_unit(table: Table, column: Column) -> bool:
-    texts = (row[column].text for row in islice(table, 20))
-    return bool(column.unit) or any(is_number(x) and re.search(r"[^\W\d]{2}", x) for x in texts)
+def _unit(table: Table, column: Column) -> str:
+    """The unit in a column's heading, or else the first in its top cells."""
+    for text in () if column.unit else (row[column].text for row in islice(table, 20)):
+        if is_number(text) and re.search(r"[^\W\d]{2}", text):
+            return text.lstrip("-+0123456789., ")
+    return column.unit
 
 
-def _refuse_near_miss(
-    table: Table, column: Column, description: Description, given: Iterable[str]
-) -> None:
-    heading, words = column.name[:80], _words(column.name)
+def _measures(kind: Input, unit: str) -> bool:
+    """Whether an input could be given in a known unit."""
+    own = kind.unit if isinstance(kind, Measure) else ""
+    return isinstance(parse_unit(unit) / parse_unit(own), float)
+
+
+def _near_miss(table: Table, column: Column, description: Description, given: Set[str]) -> str:
+    """Why a column that is no input cannot just be carried through, if that is so."""
+    heading, words, inputs = column.name[:80], _words(column.name), description.inputs
     if not words or words[0] in ("note", "notes") or heading.casefold() in _ORDINARY:
-        return
-    symbol = "_" in heading or _has_unit(table, column)
-    missing = description.inputs.keys() - given
-    if is_unit(column.unit) and not isinstance(parse_unit(column.unit), float):
-        missing = {x for x in missing if isinstance(description.inputs[x], Measure)}
-    scores = {x: _likeness(heading, x, symbol, x in missing) for x in description.inputs}
-    likely = [name for name, score in scores.items() if score == max(scores.values()) > 0]
-    where = f"{table.name}: column {column.label}"
+        return ""
+    unit, missing = _unit(table, column), inputs.keys() - given
+    if is_unit(unit) and not isinstance(parse_unit(unit), float):
+        missing = {x for x in missing if _measures(inputs[x], unit)}
+    texts = {row[column].text for row in islice(table, 20)} - {"", "-", "none"}
+    if texts and not unit and not re.search(r"\d", "".join(texts)):  # words give no number
+        inputs = {x: kind for x, kind in inputs.items() if not isinstance(kind, NUMERIC)}
+    if words[0] in TITLE_BLOCK and words[1:] in (["id"], ["no"], ["name"], ["number"], ["mark"]):
+        missing = set()
+    symbol = "_" in heading or bool(unit)
+    scores = {x: _likeness(heading, x, symbol, x in missing) for x in inputs}
+    best = [name for name, score in scores.items() if score == max(scores.values()) > 0]
+    likely = [name for name in best if name not in given]
+    if (others := _OTHER_NAMES.get(heading)) and others[0] in inputs:
+        best = likely = [name for name in others if name in missing]
     hint = f" Did you mean {' or '.join(likely[:4])}?" if likely else ""
     if column.name in description.results:
-        raise InputError(
-            f"{where} is a result of {description.name}, not an input.{hint} {_RENAME}"
-        )
-    if likely:
-        kind = description.inputs[likely[0]]
-        if isinstance(kind, Measure) and not _has_unit(table, column):
-            hint += f" A unit goes in brackets, as in {likely[0]} [{kind.unit}]."
-        raise InputError(f"{where} is not an input of {description.name}.{hint} {_RENAME}")
+        return f"column {column.label} is a result of {description.name}, not an input.{hint}"
+    if not likely:
+        hint = f" It is like {best[0]}, which is already given." if best else ""
+    elif isinstance(kind := inputs[likely[0]], Measure) and not unit:
+        hint += f" A unit goes in brackets, as in {likely[0]} [{kind.unit}]."
+    return hint and f"column {column.label} is not an input of {description.name}.{hint}"
 
 
-def _require_unit(table: Table, column: Column, name: str, kind: Input) -> None:
-    """Refuse once a heading's unit that would spoil every row."""
+def _wrong_unit(column: Column, name: str, kind: Input) -> str:
+    """What is wrong with a heading's unit that would spoil every row."""
     if not column.unit or not isinstance(kind, NUMERIC):
-        return
-    wanted = kind.unit if isinstance(kind, Measure) else ""
+        return ""
+    if is_ambiguous(column.unit):
+        try:
+            parse_unit(column.unit)
+        except InputError as error:
+            return f"column {column.label}: {error}."
     if not is_unit(column.unit):
         cause = f"{column.unit} is not a known unit"
-    elif not isinstance(parse_unit(column.unit) / parse_unit(wanted), float):
+    elif not _measures(kind, column.unit):
         cause = f"{column.unit} is not a unit of {name}"
     else:
-        return
-    example = f"{name} [{wanted}]" if wanted else name
-    raise InputError(f"{table.name}, column {column.label}: {cause}. Head it as in {example}.")
+        return ""
+    example = f"{name} [{kind.unit}]" if isinstance(kind, Measure) else name
+    return f"column {column.label}: {cause}. Head it as in {example}."
+
+
+def _no_units(table: Table, found: Mapping[str, Column], inputs: Mapping[str, Input]) -> str:
+    """The headings that need a unit, if no row can be computed for the lack of one."""
+    bare = {
+        column: f"{name} [{kind.unit}]"
+        for name, column in found.items()
+        if isinstance(kind := inputs[name], Measure) and not column.unit
+    }
+    lacking: set[Column] = set()
+    for row in table:
+        if not (here := [column for column in bare if is_bare(row[column].text)]):
+            return ""
+        lacking.update(here)
+    labels = listed((x.label for x in bare if x in lacking), MAX_COLUMNS)
+    examples = listed((example for x, example in bare.items() if x in lacking), MAX_COLUMNS)
+    return (
+        f"no unit is given for {labels}. Put each column's unit in its heading, or in a row "
+        f"under it. If these are the units, write {examples}."
+    )
 
 
 def _is_a_sign_off(table: Table, column: Column, description: Description) -> bool:
@@ -140,29 +181,40 @@ def _is_a_sign_off(table: Table, column: Column, description: Description) -> bo
 
 
 def match(
-    table: Table, columns: list[Column], description: Description, common: Mapping[str, object]
+    table: Table,
+    columns: list[Column],
+    description: Description,
+    common: Mapping[str, object],
+    mapped: Mapping[int, str],
 ) -> dict[str, Column]:
-    """The column of each input that has one."""
+    """The column of each input that has one. `mapped` settles some, by their places.
+
+    One error names every heading that is at fault.
+    """
     found: dict[str, Column] = {}
-    names = input_names((column.name for column in columns), description, table.name)
+    faults: list[str] = []
+    inputs, own = description.inputs, [x for x in columns if x.place not in mapped]
+    names = input_names((x.name for x in own), description, table.name, faults)
     for column in columns:
-        name = names.get(column.name)
+        name = mapped.get(column.place) or names.get(column.name, "")
         if name in found:
-            raise InputError(
-                f"{table.name}: columns {found[name].label} and {column.label} both give {name}. "
-                "Remove or rename one."
-            )
-        if name == "confirmed" and _is_a_sign_off(table, column, description):
+            both = f"{found[name].label} and {column.label}"
+            faults.append(f"columns {both} both give {name}. Remove or rename one.")
+        elif name == "confirmed" and _is_a_sign_off(table, column, description):
             continue
-        if name:
-            _require_unit(table, column, name, description.inputs[name])
+        elif name in inputs:
+            faults.append(_wrong_unit(column, name, inputs[name]))
             found[name] = column
-    for column in columns:
-        if column.name not in names and column.name not in MARKS:
-            _refuse_near_miss(table, column, description, found.keys() | common.keys())
+    given, unknown = found.keys() | common.keys(), (x for x in own if x.name not in names)
+    misses = [_near_miss(table, x, description, given) for x in unknown if x.name not in MARKS]
+    if faults := [*filter(None, [*faults, *misses, _no_units(table, found, inputs)])]:
+        opening = f"{table.name} has {len(faults)} faults in its headings:"
+        lines = [f"{table.name}: {faults[0]}"] if len(faults) == 1 else [opening, *faults]
+        raise InputError("\n  ".join(lines) + f"\n{_RENAME}" * any(misses))
     if not found:
         raise InputError(
             f"{table.name}: no column is an input of {description.name}. Head each column with "
-            f"an input's name, as in b [mm]; `frpbook describe {description.name}` lists them."
+            'an input\'s name, as in b [mm], or give --map "HEADING=INPUT"; '
+            f"`frpbook describe {description.name}` lists the inputs."
         )
     return found

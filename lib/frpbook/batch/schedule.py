@@ -9,18 +9,19 @@ from frpbook import tablefile
 from frpbook.batch import columns
 from frpbook.batch.columns import NUMERIC
 from frpbook.batch.job import blank_error
+from frpbook.batch.reading import Reading
 from frpbook.errors import InputError, quoted
 from frpbook.sheet import example
 from frpbook.sheet.description import COMMON, MARKS, Description
-from frpbook.sheet.inputs import Flag, Input, Measure, Text, is_grouped, is_load, spelt
+from frpbook.sheet.inputs import Input, Measure, Text, is_grouped, is_load, spelt
+from frpbook.sheet.rows import Several
 from frpbook.tablefile import Cell, Column, Row, Table, listed
-from frpbook.tablefile.cells import is_number
-from frpbook.units.parsing import parse_unit
+from frpbook.tablefile.cells import is_bare, is_number
+from frpbook.units.parsing import is_fraction, parse_unit
+from frpbook.workbook.spelling import primed
 
 _DASHES = ("-", "–", "—", "n/a")  # what people type where no number applies
-# A spreadsheet saves TRUE and FALSE to CSV in its own language.
-_FLAGS = dict.fromkeys(["verdadero", "verdadeiro", "wahr", "vrai", "vero", "waar"], "true")
-_FLAGS |= dict.fromkeys(["falso", "falsch", "faux", "onwaar"], "false")
+_TWO_MARKS = re.compile(r"[\d.,]+ is ambiguous")
 
 
 @dataclass
@@ -34,12 +35,18 @@ class Member:
     cells: dict[Column, str | float] = field(default_factory=dict)
     blanks: dict[str, str] = field(default_factory=dict)  # input: what its blank cell stood for
     needed: dict[str, str] = field(default_factory=dict)  # blank, and an error if it is used
+    signs: dict[str, str] = field(default_factory=dict)  # input: what was done to its sign
     error: str = ""
 
 
-def read_table(path: str, about: Description, sheet: str | None, decimal: str | None) -> Table:
-    numeric = [name for name, kind in about.inputs.items() if isinstance(kind, NUMERIC)]
-    textual = about.inputs.keys() - numeric
+def read_table(
+    path: str, about: Description, sheet: str | None, decimal: str | None, reading: Reading
+) -> Table:
+    kinds = about.inputs | {x: about.inputs.get(name) for x, (name, _) in reading.mapped.items()}
+    kinds |= {x: kinds[name] for x, name in primed(about).items() if x not in kinds}
+    numeric = [name for name, kind in kinds.items() if isinstance(kind, NUMERIC)]
+    # A column that is carried through may hold numbers, and have a unit under its heading.
+    textual = [x for x, kind in kinds.items() if kind and not isinstance(kind, (*NUMERIC, Several))]
     return tablefile.read_table(
         path, numeric=numeric, textual=textual, sheet=sheet, decimal=decimal
     )
@@ -50,6 +57,18 @@ def stand_in(kind: Input) -> dict[str, Any]:
     if kind.none:
         return {f"none ({kind.none})": None}
     return {f"0 {kind.unit}": f"0 {kind.unit}"} if isinstance(kind, Measure) and kind.zero else {}
+
+
+def _lacks_unit(text: str) -> bool:
+    return is_bare(text) or is_fraction(text)
+
+
+def _is_valid(kind: Input, text: str) -> bool:
+    try:
+        kind.read("", text)
+    except InputError:
+        return False
+    return True
 
 
 def _as_typed(cell: Cell) -> str | float:
@@ -65,14 +84,21 @@ class Schedule:
         description: Description,
         defaults: Mapping[str, Any],
         common: Mapping[str, Any],
+        reading: Reading,
     ) -> None:
         description.refuse_mixed_decimals(common)
         self._stored = description.read(common)[1]
         self.table, self.kinds, self.common = table, description.inputs, dict(common)
         self._defaults, self._shared = defaults, description.common
         self._is_own = example.shipped(description.name) is None
-        self._columns = columns.own_columns(table.columns, description)
-        self._given = columns.match(table, self._columns, description, common)
+        self._reading, own = reading, columns.own_columns(table.columns, description)
+        self._columns, self._mapped = reading.applied(table, own)
+        self._given = columns.match(table, self._columns, description, common, self._mapped)
+        for name in (x for x in (*reading.absolute, *reading.negate) if x not in self._given):
+            raise InputError(
+                f"{table.name} has no column for {name}, whose sign an option would change. "
+                f'Give --map "HEADING={name}", or remove that option.'
+            )
         self._marks = [x for x in self._columns if x.name in MARKS and x.name not in self.kinds]
         # An option fills the blank cells of its column, but --strict holds for every row.
         self._fills = (common.keys() & self._given.keys()) - ({"strict"} & self._shared.keys())
@@ -97,14 +123,17 @@ class Schedule:
 
         given, everything = self._given, tablefile.MAX_COLUMNS
         unknown = [x.label for x in self._columns if x not in (*given.values(), *self._marks)]
-        earlier = [x.label for x in self.table.columns if x not in self._columns]
-        recased = [f"{x.name} as {name}" for name, x in given.items() if x.name != name]
+        places = {column.place for column in self._columns}
+        earlier = [x.label for x in self.table.columns if x.place not in places]
+        renamed = {x: f"{column.name} as {x}" for x, column in given.items() if column.name != x}
+        recased = [renamed.pop(x) for x in [*renamed] if given[x].name.casefold() == x.casefold()]
         absent = [x for x in self.kinds if x not in given and x not in self.common]
         defaults = {x: self._defaults.get(x) for x in absent if x not in COMMON}
         common = self.common.items()
         said = {
             "Columns of earlier results were replaced": listed(earlier, 3),
             "Read in another letter case": listed(recased, everything),
+            "Read under another name": listed(renamed.values(), everything),
             "Not inputs, so carried through": listed(unknown, everything),
             "Given for every row": pairs({x: v for x, v in common if x not in self._fills}),
             "Given for blank cells only": pairs({x: v for x, v in common if x in self._fills}),
@@ -119,34 +148,57 @@ class Schedule:
         text = row[self._given[name]].text
         return not text or (text.casefold() in _DASHES and not isinstance(self.kinds[name], Text))
 
-    def _number(self, kind: Input, row: Row, column: Column, member: Member) -> str:
+    def _number(self, name: str, row: Row, member: Member) -> str:
+        column, kind = self._given[name], self.kinds[name]
         cell, (number, unit) = row[column], self.table.quantity(row, column)
         shown: str | float = float(number)
         if isinstance(kind, Measure):
             typed = cell.kind == "text" and not self.table.mark_stated and is_grouped(cell.text)
-            if typed and abs(float(number)) < 1000 and is_load(parse_unit(kind.unit)):
-                # 1.200 may mean 1200: it reaches the sheet, and the results, spelt as it was.
+            if (
+                typed
+                and abs(float(number)) < 1000
+                and (is_load(parse_unit(kind.unit)) or not _is_valid(kind, f"{number} {unit}"))
+            ):  # 1.200 may mean 1200: it reaches the sheet, and the results, spelt as it was
                 shown = number = f"{float(number):.3f}"
             elif is_grouped(number):
                 number += "0"
         text = f"{number} {unit}".strip()
         member.cells[column] = shown if unit == column.unit else text
-        return text
+        number, done = self._reading.signed(name, number)
+        if done:
+            member.signs[name] = f"{name} is {text} in the table, and {done}."
+        if float(number) < 0 and isinstance(kind, Measure) and is_load(parse_unit(kind.unit)):
+            taken = f"{number} {unit}".strip()
+            if done and not _is_valid(kind, taken):
+                raise InputError(f"with --negate it is {taken}, so it acts the other way")
+            if not _is_valid(kind, taken) and _is_valid(kind, taken[1:]):
+                raise InputError(
+                    f"it cannot be negative. If the sign is only a convention, give --absolute "
+                    f"{name} to take each row by its size, or --negate {name} to reverse every "
+                    "sign. A moment that puts the other face in tension is another section "
+                    "(moment = hogging, where there is that input)"
+                )
+        return f"{number} {unit}".strip()
 
-    def _value(self, name: str, row: Row, member: Member) -> str:
+    def _value(self, name: str, row: Row, member: Member) -> Any:
         column, kind = self._given[name], self.kinds[name]
         cell = row[column]
         if isinstance(kind, Text):
             return cell.text
         whole = kind.takes_text and cell.kind == "text" and not is_number(cell.text)
         if isinstance(kind, NUMERIC) and not whole and cell.text.casefold() not in ("none", "null"):
-            return self._number(kind, row, column, member)
+            return self._number(name, row, member)
         if cell.fault:
             raise InputError(cell.fault)
-        for _, inner, typed in kind.cells(name, cell.text):  # of a table within the cell
-            if isinstance(inner, Measure) and is_grouped(typed) and self.table.point_in_doubt:
+        inside = kind.cells(name, cell.text)  # of a table within the cell
+        for _, inner, typed in inside:
+            doubted = cell.kind == "text" and self.table.point_in_doubt
+            if isinstance(inner, Measure) and is_grouped(typed) and doubted:
                 raise InputError(f"the point of {typed} may group thousands; write it without")
-        return _FLAGS.get(cell.text.casefold(), cell.text) if isinstance(kind, Flag) else cell.text
+        items = [str(typed) for *_, typed in inside]
+        if isinstance(kind, Several) and column.unit and any(map(_lacks_unit, items)):
+            return [f"{x} {column.unit}" if _lacks_unit(x) else x for x in items]
+        return cell.text
 
     def _applies(self, name: str, values: Mapping[str, Any]) -> bool:
         kind = self.kinds[name]
@@ -194,7 +246,7 @@ class Schedule:
                     continue
             except InputError as error:
                 typed, wanted = quoted(row[column].text), self.kinds[name].wanted()
-                remedy = "Or give --decimal" if "ambiguous" in str(error) else f"Give {wanted}"
+                remedy = "Or give --decimal" if _TWO_MARKS.match(str(error)) else f"Give {wanted}"
                 errors.append(f"{name} = {typed}: {error}. {remedy}.")
                 continue
             if name in self._fills:

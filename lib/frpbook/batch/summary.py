@@ -21,12 +21,14 @@ def _count(number: int, noun: str) -> str:
 class Summary:
     def __init__(self, book: Workbook, schedule: Schedule, output: Path) -> None:
         self._origin = f"{Path(schedule.table.name).name}, by {book.path.name}"
-        self._output, self._members = output, len(schedule.table)
+        self.output, self._members = output, len(schedule.table)
         self.notes = schedule.notes()
         self._standings: Counter[str] = Counter()
         self.errors, self.broken, self.accepted = 0, False, True
         self.memos: list[str] = []
+        self.diverted = ""  # why the results are not where they were asked for
         self._blanks: Counter[tuple[str, str]] = Counter()
+        self._signs: dict[str, list[int]] = {}  # input: the rows in which its sign was changed
         self._first_errors: list[str] = []
         self._reasons: dict[str, list[int]] = {}  # the rows that each keeps from passing
 
@@ -41,6 +43,8 @@ class Summary:
         self.broken |= outcome.broken
         if outcome.verdict:
             self._blanks.update(member.blanks.items())
+            for name in member.signs:
+                self._signs.setdefault(name, []).append(member.row)
         if outcome.error and self.errors <= _SHOWN:
             name = f", {quoted(member.name)}" if member.name else ""
             self._first_errors.append(f"Row {member.row}{name}: {outcome.error}")
@@ -49,6 +53,10 @@ class Summary:
         blanks = [
             f"{name} is blank in {_count(rows, 'row')}, where it is {value}."
             for (name, value), rows in self._blanks.items()
+        ]
+        signs = [
+            f"The sign of {name} was changed in row{'s' * (len(rows) > 1)} {listed(rows)}."
+            for name, rows in self._signs.items()
         ]
         more = self.errors - _SHOWN
         rest = [f"The error column has {_count(more, 'more error')}."] * (more > 0)
@@ -59,7 +67,7 @@ class Summary:
         reasons[_SHOWN:] = ["The reasons column has more."] * (len(reasons) > _SHOWN)
         tally = [f"{self._standings[x]} {word}" for x, word in _WORDS.items() if self._standings[x]]
         total = f"{_count(self._members, 'member')}: {', '.join(tally)}."
-        return [*self.notes, *blanks, *reasons, *self._first_errors, *rest, total]
+        return [*self.notes, *signs, *blanks, *reasons, *self._first_errors, *rest, total]
 
     def record(self) -> list[str]:
         """The lines that are kept with the results."""
@@ -67,4 +75,6 @@ class Summary:
 
     def __str__(self) -> str:
         memos = f" and {_count(len(self.memos), 'memo')}" if self.memos else ""
-        return "\n".join([*self._lines(), f"Wrote {self._output}{memos}."])
+        return "\n".join(
+            [*self._lines(), *[self.diverted] * bool(self.diverted), f"Wrote {self.output}{memos}."]
+        )

@@ -2,15 +2,15 @@
 
 import argparse
 import atexit
+import contextlib
 import gc
-import io
 import os
 import signal
 import sys
 from collections.abc import Sequence
 
 from frpbook import __version__
-from frpbook.cli import app, batch, describe, lab, listing, new, run, site, verify
+from frpbook.cli import app, batch, describe, lab, listing, new, run, site, streams, verify
 from frpbook.cli.options import BAD_INPUT, BROKEN, DONE, INTERRUPTED
 from frpbook.errors import InputError, PlainError, quoted
 
@@ -61,11 +61,12 @@ def _parse(words: list[str]) -> argparse.Namespace:
 
 
 def main(words: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # a narrow locale must not crash on kN·m
-            stream.reconfigure(errors="replace")
+    streams.forgive()
     if words is None:  # being told to stop tidies up as Ctrl-C does
-        signal.signal(signal.SIGTERM, signal.default_int_handler)
+        for stop in signal.Signals:
+            ignored = stop.name == "SIGHUP" and signal.getsignal(stop) == signal.SIG_IGN  # nohup
+            if stop.name in ("SIGTERM", "SIGHUP", "SIGBREAK") and not ignored:
+                signal.signal(stop, signal.default_int_handler)
         # Most of what a command makes lives to its end, so looking for garbage is wasted time.
         gc.set_threshold(100_000)
         atexit.register(gc.freeze)
@@ -74,7 +75,8 @@ def main(words: Sequence[str] | None = None) -> int:
         status: int = arguments.action(arguments)
         sys.stdout.flush()
     except KeyboardInterrupt:
-        print("frpbook: interrupted.", file=sys.stderr)
+        with contextlib.suppress(OSError):  # the terminal may be gone
+            print("frpbook: interrupted.", file=sys.stderr)
         return INTERRUPTED
     except BrokenPipeError:  # as in `frpbook describe ... | head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

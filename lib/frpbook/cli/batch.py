@@ -29,6 +29,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     add("--sheet", metavar="NAME", help="the sheet of an XLSX file that has several tables")
     add("--decimal", choices=["point", "comma"], help="the decimal mark, if the table is unclear")
+    for option, metavar, purpose in [
+        ("--map", "HEADING=INPUT", 'read a column as an input: --map "V2=V_u"'),
+        ("--absolute", "INPUT", "take this force or moment by its size, whatever its sign"),
+        ("--negate", "INPUT", "reverse its sign, as where compression is negative"),
+    ]:
+        add(option, metavar=metavar, help=f"{purpose}; repeatable", **options.REPEATED)
     add("--jobs", metavar="N", type=int, help="how many processes (default: one for each core)")
     add("--no-search", action="store_true", help="faster: leave out n_min and its kin")
     add("--check", action="store_true", help="exit with 1 if a member fails a check")
@@ -54,8 +60,13 @@ def run(arguments: argparse.Namespace) -> int:
             decimal={"point": ".", "comma": ","}.get(arguments.decimal),
             jobs=arguments.jobs,
             search=not arguments.no_search,
+            mapped=arguments.map,
+            absolute=arguments.absolute,
+            negate=arguments.negate,
         )
     print(summary)
+    if summary.diverted:
+        return options.BROKEN
     if summary.errors:
         return options.BROKEN if summary.broken else options.BAD_INPUT
     return options.FAILED_CHECK if arguments.check and not summary.accepted else options.DONE

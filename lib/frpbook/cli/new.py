@@ -1,7 +1,9 @@
 """Write a blank case file or schedule, to fill in with your own members."""
 
 import argparse
+import os
 import shlex
+import subprocess
 from pathlib import Path
 
 from frpbook.cli import options
@@ -27,7 +29,8 @@ def run(arguments: argparse.Namespace) -> int:
     if path.suffix.lower() != ".toml":
         results = path.with_stem(f"{path.stem}_results") if path.name else path
         words = ["batch", *words[1:], "-o", str(results), "--strict"]
-    command = shlex.join(["frpbook", *words])
+    join = subprocess.list2cmdline if os.name == "nt" else shlex.join  # cmd knows no ' quotes
+    command = join(["frpbook", *words])
     blank.write(workbook.load(arguments.workbook), path, command)
     if path.suffix.lower() == ".csv":
         print(f"`frpbook describe {arguments.workbook}` explains each column.")

@@ -161,6 +161,9 @@ class Trial:
 
 
 class _Silent(Findings):
+    def is_given(self, name: str) -> bool:
+        return True
+
     def __init__(self, description: Description) -> None:
         self.description, self.page = description, Page({}, None)
         self._clear()

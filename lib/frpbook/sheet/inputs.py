@@ -3,6 +3,7 @@
 import json
 import math
 import re
+import unicodedata
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import KW_ONLY, dataclass, field, replace
 from numbers import Real
@@ -17,7 +18,10 @@ from frpbook.units import Quantity
 from frpbook.units.parsing import Parsed, parse_quantity, parse_unit, plain_number
 
 _NOTHING = ("none", "null")
-_YES, _NO = ("true", "yes", "y", "1", "on"), ("false", "no", "n", "0", "off")
+# A spreadsheet saves TRUE and FALSE in its own language.
+_YES = "true yes y t 1 on sí si sì sim oui ja verdadero verdadeiro wahr vrai vero waar"
+_NO = "false no n f 0 off não nao non nein nee falso falsch faux onwaar"
+_FLAGS = dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
 # Units that get typed for one another.
 _SLIPS = (
     ("mm", "m", "cm", "in"),
@@ -196,6 +200,10 @@ class Measure(Input):
             raise InputError(f"it cannot be negative{_unsigned(value, text)}")
         if not self._holds(value):
             hint = self._slip(number, parse_unit(unit), value)
+            if grouped and self._holds(1000 * value):
+                other = hint.replace(" Did you mean", ", or").removesuffix("?")
+                thousands = f"{1000 * float(number):.0f} {unit}"
+                hint = f" A point is a decimal point. Did you mean {thousands}{other}?"
             raise InputError(f"it is out of range. {self.why}{hint}".replace("  ", " ").strip())
         if is_load(value) and (grouped or is_grouped(number)):
             # 1.200 may mean 1200: the stored form keeps that doubt, and never adds it.
@@ -300,9 +308,10 @@ class Flag(Input):
 
     def _read(self, given: Any) -> tuple[Any, Any]:
         word = (given if isinstance(given, str) else quoted(given)).strip().lower()
-        if word.removesuffix(".0") not in _YES + _NO:
+        flag = _FLAGS.get(unicodedata.normalize("NFC", word).removesuffix(".0"))
+        if flag is None:
             raise InputError("it is neither true nor false")
-        return (word.removesuffix(".0") in _YES,) * 2
+        return flag, flag
 
     def wanted(self) -> str:
         return "true or false"

@@ -67,6 +67,8 @@ def _name(given: Any) -> str:
 def _split(text: str) -> list[str]:
     """The numbers of a plain list. A comma cannot both part them and lie within them."""
     text = text.strip().rstrip(",;")
+    # One character for each run of space, or the patterns below take its length squared.
+    text = re.sub(r"\s{2,}", lambda x: min(x[0], key="\t\n \r\f\v".find), text, flags=re.ASCII)
     for separator in (r"\s*[;\t]\s*|\s*\n\s*", r"\s*,\s+|\s*\n\s*", r"\s+", ","):
         if re.search(separator.partition("|")[0], text, re.ASCII):
             break

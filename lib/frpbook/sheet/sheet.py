@@ -282,6 +282,10 @@ class Sheet(Findings):
             reasons=(*reasons, *result.reasons, *tiny),
         )
 
+    def is_given(self, name: str) -> bool:
+        """Whether anybody gave an input, so that no warning speaks of the example's value."""
+        return name not in self._origins.left_out
+
     def variable(self, name: str) -> Any:
         """A value of the working that is not a result, such as a table of predictions."""
         return self._namespace[name]

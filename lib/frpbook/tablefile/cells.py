@@ -1,12 +1,13 @@
 """One cell, and the number in it."""
 
+import contextlib
 import math
 import re
 from functools import lru_cache
 from typing import NamedTuple
 
 from frpbook.errors import InputError
-from frpbook.units.parsing import parse_quantity, parse_unit
+from frpbook.units.parsing import is_feet_and_inches, is_fraction, parse_quantity, parse_unit
 
 _NUMBER = re.compile(r"([-+−–]?)([.,]?\d[\d.,]*)(.*)", re.DOTALL)
 _SPACED = re.compile(r"^([-+−]?\d{1,3})((?:[\s'’]\d{3})+)(?![\d/])")
@@ -14,20 +15,23 @@ _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _WITH_POINT = re.compile(r"\d*\.\d+|[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
 _WITH_COMMA = re.compile(r"\d*,\d+|[1-9]\d{0,2}(\.\d{3})+(,\d*)?")
 FORMULA_STARTS = ("=", "+", "-", "@")  # what a spreadsheet would compute
+_FAULTS = {
+    "formula": "its formula has no stored value; open the file in a spreadsheet and save it",
+    "error": "its formula failed; correct it in the spreadsheet",
+    "scaled": "its format shows another number than it holds; format the cell as General",
+}
 
 
 class Cell(NamedTuple):
     """What a cell shows, without the spaces around it. A blank cell has no `text`."""
 
     text: str = ""
-    kind: str = "text"  # or a spreadsheet's own "number", "date", "error" or "formula" (uncomputed)
+    kind: str = "text"  # or a spreadsheet's own "number" or "date", or one of `_FAULTS`
 
     @property
     def fault(self) -> str:
         """Why the cell has no value at all, if that is so."""
-        if self.kind == "formula":
-            return "its formula has no stored value; open the file in a spreadsheet and save it"
-        return "its formula failed; correct it in the spreadsheet" if self.kind == "error" else ""
+        return _FAULTS.get(self.kind, "")
 
 
 BLANK = Cell()
@@ -68,10 +72,20 @@ def _parts(text: str) -> tuple[str, str, str] | None:
 def is_number(text: str) -> bool:
     """Whether it is a number, with or without a unit, whichever the decimal mark."""
     parts = _parts(text)
-    try:
-        return parts is not None and bool(parse_quantity("1" + parts[2]))
-    except InputError:
+    if parts is None and text.isascii():
         return False
+    for spelling in ("1" + parts[2] if parts else text, f"{text} in"):  # 15/16 is of an inch
+        with contextlib.suppress(InputError):
+            return bool(parse_quantity(spelling))
+        if "/" not in text:
+            break
+    return False
+
+
+def is_bare(text: str) -> bool:
+    """Whether it is a number with no unit."""
+    parts = _parts(text)
+    return parts is not None and not parts[2]
 
 
 @lru_cache(maxsize=4096)
@@ -124,7 +138,11 @@ def quantity(cell: Cell, unit: str, meant: Marks, stated: bool) -> tuple[str, st
     if cell.kind == "date":
         raise InputError("the spreadsheet holds it as a date; format the cell as a number")
     text = cell.text if cell.kind == "number" else _settled(cell.text, meant, stated)
+    if unit and ("/" in text or not text.isascii()) and is_fraction(text) and is_unit(unit):
+        text = f"{text} {unit}"
     number, _, own = parse_quantity(text).text.partition(" ")
     if own and unit and not same_unit(own, unit):
+        if same_unit(unit, "ft") and is_feet_and_inches(text):
+            return f"{float(number) / 12:.15g}", unit
         raise InputError(f"it is in {own}, but its column is in {unit}; give one unit")
     return number, unit or own

@@ -5,16 +5,22 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from frpbook.tablefile.cells import BLANK, Cell, is_number, is_unit
+from frpbook.units.parsing import is_ambiguous
 
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060"))
 _BRACKETED = re.compile(r"(.*?) ?(?:\[([^\[\]]*)\]|\(([^()]*)\))")
-_NO_UNIT = ("", "-", "–", "—", "--", "1")
+_NO_UNIT = ("", "-", "–", "—", "--", "1", "ft-in", "ft in")  # feet and inches carry their own
 _LABELS = ("unit", "units", "unidad", "unidades")
+_KINDS = ("text", "unitless", "yes/no")  # what an analysis program puts in its units row
 _LONGEST = 200
 
 
 def trimmed(text: str) -> str:
     return (text if text.isascii() else text.translate(_INVISIBLE)).strip()
+
+
+def _names_unit(text: str) -> bool:
+    return is_unit(text) or is_ambiguous(text)
 
 
 def split(header: str) -> tuple[str, str]:
@@ -26,7 +32,8 @@ def split(header: str) -> tuple[str, str]:
     unit = (match[2] or match[3] or "").strip()
     if unit in _NO_UNIT:
         return match[1], ""
-    return (match[1], unit) if is_unit(unit) or (match[2] and not unit.isdigit()) else (header, "")
+    named = _names_unit(unit) or (match[2] and not unit.isdigit())
+    return (match[1], unit) if named else (header, "")
 
 
 def matches(cells: Sequence[Cell], expected: frozenset[str]) -> int:
@@ -43,13 +50,16 @@ def units(
         text = cell.text if name else unit
         if cell == above or not cell.text or text.casefold().rstrip(":") in _LABELS:
             text = ""  # a heading that is merged over both rows is repeated
+        elif text.casefold() in _KINDS:
+            text = ""
+            votes.append(True)
         elif is_number(cell.text) and not is_unit(cell.text):
             return None
         elif split(above.text)[0].casefold() in textual:  # a member may be called M or K
             text, has_words = "", has_words or text not in _NO_UNIT
         else:
             text = "" if text in _NO_UNIT else text
-            votes.append(is_unit(text))
+            votes.append(_names_unit(text))
         found.append(text)
     return found if 2 * sum(votes) > len(votes) and (any(found) or not has_words) else None
 

@@ -26,13 +26,17 @@ def _columns(name: str, header: list[cells.Cell], units: list[str]) -> list[Colu
     return columns
 
 
-def _mark_notes(meant: cells.Marks, doubtful: dict[str, str], delimiter: str) -> list[str]:
+def _mark_notes(meant: cells.Marks, seen: dict[str, str], delimiter: str) -> list[str]:
     notes = []
     for mark, word, reading in ((".", "point", meant.point), (",", "comma", meant.comma)):
         plain = mark == "." and reading == "decimal" and delimiter != ";"
-        if mark in doubtful and reading and not plain:
-            role = "a decimal mark" if reading == "decimal" else "a thousands separator"
-            notes.append(f"The {word} in numbers such as {doubtful[mark]} was read as {role}.")
+        bare, typed = seen.get(f"?{mark}"), seen.get(f"?{mark} unit")
+        role = "a decimal mark"
+        if reading == "thousands":  # which a number with its own unit is never read as
+            role = "a thousands separator" + ", except in a cell that has a unit" * bool(typed)
+            typed = None
+        if (bare or typed) and reading and not plain:
+            notes.append(f"The {word} in numbers such as {bare or typed} was read as {role}.")
     return notes
 
 
@@ -75,6 +79,8 @@ def table(
                 used.add(index)
                 if cell.kind == "text" and index in deciding:
                     sign = cells.evidence(cell.text)
+                    if sign[:1] == "?" and not cells.is_bare(cell.text):
+                        sign += " unit"
                     if sign not in seen or len(cell.text) < len(seen[sign]):
                         seen[sign] = cell.text
                 elif cell.kind == "text" and index in measured:
@@ -88,8 +94,7 @@ def table(
     if other_commas and not decimal and not seen.keys() & {".", ","}:
         meant = meant._replace(point="")
     if not decimal:
-        doubtful = {sign[1]: text for sign, text in seen.items() if sign.startswith("?")}
-        notes += _mark_notes(meant, doubtful, grid.delimiter)
+        notes += _mark_notes(meant, seen, grid.delimiter)
     usual = lengths.most_common(1)[0][0] if lengths.total() > 1 else len(header)
     made = Table(
         name, tuple(columns), tuple(notes), grid, start, len(header), usual, meant, bool(decimal)

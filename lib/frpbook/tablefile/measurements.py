@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,6 +12,7 @@ from frpbook.display import pretty_unit
 from frpbook.errors import InputError, quoted, suggestion
 from frpbook.tablefile import headers, listed
 from frpbook.tablefile.cells import is_unit, same_unit
+from frpbook.tablefile.grid import letter
 from frpbook.units.parsing import parse_unit
 
 MAX_TESTS, MAX_MODELS, MAX_CELLS = 50_000, 30, 300_000
@@ -93,6 +94,27 @@ def _summary_rows(table: tablefile.Table) -> set[int]:
     return rows if 2 * len(rows) < len(table) else set()
 
 
+def _uncomputed_rows(table: tablefile.Table) -> set[int]:
+    """The rows of a results table of `frpbook batch` that have an error in place of results."""
+    columns = {column.name: column for column in table.columns}
+    if not columns.keys() >= {"verdict", "error"}:
+        return set()
+    return {x.number for x in table if x[columns["error"]].text and not x[columns["verdict"]].text}
+
+
+def _with_names(table: tablefile.Table) -> tablefile.Table:
+    """The table with each column that is headed by a unit alone named by its letter."""
+    names = {x: f"column {letter(x.place)}" for x in table.columns if x.unit and not x.name}
+    if not names:
+        return table
+    said = listed((f"{name} [{x.unit}]" for x, name in names.items()), MAX_MODELS)
+    return replace(
+        table,
+        columns=tuple(x._replace(name=names.get(x, x.name)) for x in table.columns),
+        notes=(*table.notes, f"Columns headed by a unit alone are named by their letters: {said}."),
+    )
+
+
 def _ends_in_summary(values: np.ndarray) -> bool:
     """Whether the last value is the sum or the mean of the others, to a spreadsheet's rounding."""
     others = values[:-1]
@@ -101,10 +123,10 @@ def _ends_in_summary(values: np.ndarray) -> bool:
     )
 
 
-def _numeric(table: tablefile.Table, skipped: set[int]) -> dict[str, Column]:
+def _numeric(table: tablefile.Table) -> dict[str, Column]:
     """The columns that hold only numbers in one unit, found in one pass over the rows."""
     found: dict[tablefile.Column, list[tuple[str, str]]] = {x: [] for x in table.columns if x.name}
-    for count, row in enumerate((row for row in table if row.number not in skipped), 1):
+    for count, row in enumerate(table, 1):
         if row.fault:
             raise InputError(f"{table.name}, row {row.number}: {row.fault}")
         for column, cells in list(found.items()):
@@ -140,13 +162,19 @@ class NumberTable:
 
     @classmethod
     def parse(cls, data: bytes, name: str) -> "NumberTable":
-        table = tablefile.parse_table(data, name)
+        table = _with_names(tablefile.parse_table(data, name))
         if len(table) > MAX_TESTS:
             raise InputError(f"{name} has {len(table):,} rows, and the limit is {MAX_TESTS:,}.")
         skipped, notes = _summary_rows(table), table.notes
         if skipped:
             notes += (f"Rows of totals or statistics were left out: {listed(sorted(skipped))}.",)
-        found = _numeric(table, skipped)
+        if failed := _uncomputed_rows(table):
+            if len(failed | skipped) == len(table):
+                raise InputError(f"Every row of {name} has an error in place of its results.")
+            count = f"{len(failed)} of {len(table)}"
+            notes += (f"Rows with an error were left out, {count}: {listed(sorted(failed))}.",)
+        table = replace(table, left_out=frozenset(skipped | failed))
+        found = _numeric(table)
         columns = {x.name: found.get(x.name) or _faulty(table, x) for x in table.columns if x.name}
         return cls(name, columns, notes)
 

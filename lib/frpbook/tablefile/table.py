@@ -53,6 +53,7 @@ class Table:
     _usual_length: int
     _marks: Marks
     mark_stated: bool  # the caller said which is the decimal mark
+    left_out: frozenset[int] = frozenset()  # the numbers of rows to pass over
 
     @property
     def point_in_doubt(self) -> bool:
@@ -60,11 +61,12 @@ class Table:
         return self._marks.point != "decimal"
 
     def __len__(self) -> int:
-        return len(self._grid) - self._start
+        return len(self._grid) - self._start - len(self.left_out)
 
     def __iter__(self) -> Iterator[Row]:
         for number, row in self._grid.lines(self._start):
-            yield Row(number, self._fault(row), row)
+            if number not in self.left_out:
+                yield Row(number, self._fault(row), row)
 
     def _fault(self, row: list[Cell]) -> str:
         delimiter, extra = self._grid.delimiter, row[self._header_length :]

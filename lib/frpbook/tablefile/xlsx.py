@@ -29,17 +29,35 @@ _MAX_SLOTS = 20_000_000  # cells to step over, the empty ones included
 _MAX_LOADED = 50 * MEGABYTE  # a part other than a sheet, which openpyxl holds whole
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].')
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
+_HIDDEN = re.compile(rb'<(?:\w+:)?row (?=[^<>]*hidden="(?:1|true)")[^<>]*?\br="(\d{1,7})"')
+# A part that only a file of another format has.
+_OTHER_FORMATS = {
+    "META-INF/manifest.xml": "an OpenDocument file (.ods)",
+    "xl/workbook.bin": "a binary Excel workbook (.xlsb)",
+    "Index/Document.iwa": "an Apple Numbers file",
+    "word/document.xml": "a Word document",
+}
 _NEVER_COMPUTED = re.compile(rb'fullCalcOnLoad="(1|true)"')
 
 
-@lru_cache(maxsize=256)
-def _shown_as(number_format: str) -> tuple[int, str]:
-    """The factor and the unit with which a format such as 0.0% or 0 "mm" shows its number."""
-    first = number_format.partition(";")[0]
-    if "%" in _LITERAL.sub("", first):
+def _section(section: str) -> tuple[float, str]:
+    code = _LITERAL.sub("", section)
+    if "%" in code:
         return 100, "%"
-    words = "".join(a + b for a, b in _LITERAL.findall(first)).strip()
-    return 1, words if is_unit(words) else ""
+    words = "".join(a + b for a, b in _LITERAL.findall(section)).strip()
+    commas = re.search(r"[0#?](,+)(?![,0#?])", code)  # each one after the digits divides by 1000
+    return 1000.0 ** -len(commas[1]) if commas else 1, words if is_unit(words) else ""
+
+
+@lru_cache(maxsize=256)
+def _shown_as(number_format: str) -> tuple[float, str] | None:
+    """The factor and the unit with which a format such as 0.0% or 0, "kN" shows its number.
+
+    None if that leaves in doubt what is meant, as with 40k for 40000.
+    """
+    first, *others = map(_section, number_format.split(";"))
+    by_size = re.search(r"\[[<>=]", number_format) and any(x != first for x in others)
+    return None if by_size or (first[0] < 1 and first[1] in ("", "k", "K", "M")) else first
 
 
 def _cell(cell: Any) -> Cell:
@@ -53,7 +71,9 @@ def _cell(cell: Any) -> Cell:
     if isinstance(value, bool):
         return Cell(str(value).lower())
     if isinstance(value, int | float):
-        factor, unit = _shown_as(cell.number_format or "")
+        if (shown := _shown_as(cell.number_format or "")) is None:
+            return Cell(repr(value), "scaled")
+        factor, unit = shown
         if re.fullmatch("00+", cell.number_format or "") and isinstance(value, int):
             return Cell(str(value).zfill(len(cell.number_format)))  # a mark such as 007
         exact = factor == 1 and float(f"{value:.15g}") != value
@@ -70,6 +90,8 @@ class _Book:
         self.name, self._data = name, data
         self._archive = zipfile.ZipFile(io.BytesIO(data))
         parts = self._archive.infolist()
+        for kind in filter(None, (_OTHER_FORMATS.get(x.filename) for x in parts)):
+            raise InputError(f"{name} is {kind}, which is not read. Save it as .xlsx or CSV.")
         loaded = (x.file_size for x in parts if not re.search("/(worksheets|media)/", x.filename))
         if sum(x.file_size for x in parts) > MAX_UNPACKED or sum(loaded) > _MAX_LOADED:
             raise InputError(
@@ -112,11 +134,15 @@ class _Book:
             return Cell(str(getattr(formula.value, "text", formula.value)), "formula")
         return _cell(stored)
 
-    def _survey(self, title: str) -> dict[int, dict[int, int]]:
-        """Refuse a long sheet before parsing it. Gives merges as {row: {column: last row}}."""
+    def _survey(self, title: str) -> tuple[dict[int, dict[int, int]], set[int]]:
+        """Refuse a long sheet before parsing it.
+
+        Gives the merges, as {row: {column: last row}}, and the hidden rows.
+        """
         from openpyxl.utils import column_index_from_string
 
         merged: dict[int, dict[int, int]] = defaultdict(dict)
+        hidden: set[int] = set()
         rows, tail = 0, b""
         with self._archive.open(self.sheets[title]._worksheet_path) as part:
             while chunk := part.read(MEGABYTE):
@@ -125,12 +151,14 @@ class _Book:
                     raise too_many_rows(self.name)
                 for column, first, last in _MERGED.findall(tail + chunk):
                     merged[int(first)][column_index_from_string(column.decode()) - 1] = int(last)
-                tail = chunk[-60:]
-        return merged
+                hidden.update(map(int, _HIDDEN.findall(tail + chunk)))
+                tail = chunk[-400:]
+        return merged, hidden
 
     def grid(self, title: str, top_only: bool = False) -> Grid:
         grid, stored = Grid(self.name), self._stored(title)
-        merged = {} if top_only else self._survey(title)
+        merged, hidden = ({}, set()) if top_only else self._survey(title)
+        unseen = []
         spans: dict[int, tuple[int, Cell]] = {}  # column: the last row and the cell of a merge
         for number, row in self._rows(self.sheets[title]):
             cells = [BLANK if x.data_type == "f" else _cell(x) for x in row]
@@ -139,6 +167,7 @@ class _Book:
                 for place in formulas:
                     cells[place] = self._computed(row[place], values[place])
             if any(cell.text for cell in cells):
+                unseen += [number] * (number in hidden)
                 for place, (last, cell) in spans.items():
                     if number <= last:
                         cells += [BLANK] * (place + 1 - len(cells))
@@ -149,6 +178,11 @@ class _Book:
             grid.add(number, cells)
             if top_only and len(grid) >= TOP:
                 break
+        if unseen:
+            grid.notes.append(
+                f"Rows that are hidden or filtered out were read too: {listed(unseen)}. "
+                "To leave them out, delete them."
+            )
         return grid
 
 

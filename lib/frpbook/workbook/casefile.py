@@ -4,7 +4,8 @@ import contextlib
 import json
 import os
 import tomllib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -31,27 +32,55 @@ def _once(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _yaml(text: str) -> Any:
+    """Scalars stay text, since YAML would read `no` as false and revision 1.10 as 1.1."""
     import yaml
 
-    budget = iter(range(len(text)))  # aliases must not multiply a small file
+    # From events, since the fast parser's own tree-builder has no limit on depth.
+    events = yaml.parse(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+    anchors: dict[str, tuple[Any, int]] = {}  # each value, and how many it holds
+    count = 0
 
-    def plain(node: Any, depth: int = 0) -> Any:
-        """Scalars stay text, since YAML would read `no` as false and revision 1.10 as 1.1."""
-        if next(budget, None) is None or depth > 4:
+    def within(depth: int) -> Iterator[Any]:
+        for event in events:
+            if isinstance(event, yaml.CollectionEndEvent):
+                return
+            if isinstance(event, yaml.NodeEvent):
+                yield plain(event, depth)
+
+    def plain(event: Any, depth: int) -> Any:
+        nonlocal count
+        value: Any
+        before, count = count, count + 1
+        if depth > 4:
             raise ValueError("it is nested too deeply")
-        if isinstance(node, yaml.ScalarNode):
-            return None if node.tag.endswith(":null") else node.value
-        if isinstance(node, yaml.SequenceNode):
-            return [plain(item, depth + 1) for item in node.value]
-        return _once((str(plain(key, 4)), plain(value, depth + 1)) for key, value in node.value)
+        if isinstance(event, yaml.AliasEvent):
+            if event.anchor not in anchors:
+                raise ValueError(f"*{event.anchor} is an alias of nothing")
+            value, size = anchors[event.anchor]
+            if (count := count + size) > len(text):  # aliases must not multiply a small file
+                raise ValueError("it is nested too deeply")
+            return value
+        if isinstance(event, yaml.ScalarEvent):
+            null = event.implicit[0] and event.value in ("", "~", "null", "Null", "NULL")
+            value = None if null or str(event.tag).endswith(":null") else event.value
+        elif isinstance(event, yaml.SequenceStartEvent):
+            value = list(within(depth + 1))
+        else:
+            items = within(depth + 1)
+            value = _once((str(key), next(items)) for key in items)
+        if event.anchor:
+            anchors[event.anchor] = value, count - before
+        return value
 
     try:
-        document = yaml.compose(text, yaml.SafeLoader)
+        documents = list(islice(within(0), 2))
     except yaml.YAMLError as error:
         raise ValueError(
             " ".join(str(error).replace('in "<unicode string>", ', "").split())
         ) from None
-    return {} if document is None else plain(document)
+    if len(documents) > 1:
+        raise ValueError("it holds more than one document")
+    return documents[0] if documents else {}
 
 
 def _toml(text: str) -> Any:
@@ -105,7 +134,9 @@ def respelt(inputs: dict[str, Any], description: Description, name: str) -> dict
     try:
         return _once((names.get(typed, typed), value) for typed, value in inputs.items())
     except ValueError as error:
-        raise InputError(f"{name}: {error}, in different letter cases. Remove one.") from None
+        raise InputError(
+            f"{name}: {error}, in different letter cases or spellings. Remove one."
+        ) from None
 
 
 def _limit(path: Path) -> int:

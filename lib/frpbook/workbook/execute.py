@@ -20,6 +20,7 @@ from frpbook.workbook.quick import FOLDER
 NOT_IN_MEMO = frozenset({"study", "widget"})  # cell tags
 Output = tuple[dict[str, Any], dict[str, Any]]  # data and metadata, as Jupyter has them
 _SOCKET_FOLDER = 85  # bytes; the path of a socket may not pass about 100
+_STARTS = 3  # tries at starting a kernel
 KERNEL = {
     "argv": [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"],
     "display_name": "Python 3 (frpbook)",
@@ -54,10 +55,11 @@ def _kernel(scratch: Path, beside: Path) -> Iterator[Any]:
 
         @property
         def kernel_spec(self) -> KernelSpec:
-            # Neither the user's start-up scripts nor their history take part in a memo.
+            # Neither the user's start-up scripts, history nor matplotlibrc take part in a memo.
             own = {"IPYTHONDIR": str(scratch / "ipython"), "PYTHONSAFEPATH": "1"}
             own[FOLDER] = str(beside)
             options = ["--HistoryManager.enabled=False", "--log-level=ERROR"]
+            options += ["--IPKernelApp.exec_lines=__import__('matplotlib').rcdefaults()"]
             return KernelSpec(**KERNEL | {"argv": [*KERNEL["argv"], *options], "env": own})
 
     # Kernels that start together can race for a TCP port, but never for a socket file.
@@ -113,6 +115,18 @@ def execute(workbook: Workbook, inputs: Mapping[str, Any], whole: bool = True) -
             cell.update(outputs=[], execution_count=None)
     for chatty in ("papermill", "blib2to3", "asyncio"):
         logging.getLogger(chatty).setLevel(logging.CRITICAL)
+    for _ in range(_STARTS - 1):
+        try:
+            return _executed(workbook, notebook, inputs)
+        except RuntimeError as error:  # another process took its TCP port, as Windows allows
+            if "died before replying" not in str(error):
+                raise
+    return _executed(workbook, notebook, inputs)
+
+
+def _executed(
+    workbook: Workbook, notebook: dict[str, Any], inputs: Mapping[str, Any]
+) -> dict[str, Any]:
     with (
         warnings.catch_warnings(action="ignore"),
         tempfile.TemporaryDirectory(prefix="frpbook-") as folder,

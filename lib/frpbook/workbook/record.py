@@ -73,7 +73,12 @@ def _from_pdf(data: bytes) -> Any:
     import pypdf
 
     logging.getLogger("pypdf").setLevel(logging.CRITICAL)
-    return json.loads(pypdf.PdfReader(io.BytesIO(data)).attachments[ATTACHMENT][0])
+    try:
+        return json.loads(pypdf.PdfReader(io.BytesIO(data)).attachments[ATTACHMENT][0])
+    except pypdf.errors.FileNotDecryptedError:
+        raise PermissionError("needs a password to open. Give a copy that needs none") from None
+    except pypdf.errors.DependencyError:
+        raise PermissionError("is encrypted. To read it, install pypdf[crypto]") from None
 
 
 def _from_html(data: bytes) -> Any:
@@ -135,6 +140,8 @@ def read(data: bytes, name: str) -> Record:
         raise InputError(f"{name} is not a memo. Give a file ending in {', '.join(SUFFIXES)}.")
     try:
         stored = _READERS[suffix](data)
+    except PermissionError as error:
+        raise InputError(f"{name} {error}.") from None
     except Exception:  # each reader has its own many ways to refuse a foreign file
         stored = None
     if not isinstance(stored, dict):
