@@ -1,4 +1,4 @@
-"""Prints the table of docs/validation.md, from the reference files."""
+"""Prints the tables of docs/validation.md, from the reference files."""
 
 import json
 from collections import Counter
@@ -13,6 +13,21 @@ STATUSES = {
     "computed": "Cross-checked",
 }
 
+
+def show(rows: list[list[object]]) -> None:
+    print("\n".join(f"| {' | '.join(map(str, row))} |" for row in rows), end="\n\n")
+
+
+def published() -> list[list[object]]:
+    rows: list[list[object]] = [
+        ["Example", "Workbook", "Values", "Remark"],
+        ["---", "---", "--:", "---"],
+    ]
+    examples = json.loads((REFERENCE / "published" / "examples.json").read_bytes())
+    rows += [[x["source"], f"`{x['workbook']}`", len(x["expected"]), x["remark"]] for x in examples]
+    return [*rows, [f"All {len(examples)}", "", sum(len(x["expected"]) for x in examples), ""]]
+
+
 if __name__ == "__main__":
     rows: list[list[object]] = [["Workbook", "Cases", *STATUSES.values()], ["---", *["--:"] * 6]]
     total: Counter[str] = Counter()
@@ -23,4 +38,5 @@ if __name__ == "__main__":
         total += counts
         rows.append([f"`{path.stem}`", *(counts[key] for key in ("cases", *STATUSES))])
     rows.append(["All", *(total[key] for key in ("cases", *STATUSES))])
-    print("\n".join(f"| {' | '.join(map(str, row))} |" for row in rows))
+    show(rows)
+    show(published())

@@ -61,6 +61,12 @@ def minimum_bars_06(f_c: Stress, f_fu: Stress, b: Length, d: Length) -> Area:
     return max(0.41 * sqrt(f_c), 2.3) * b * d / f_fu
 
 
+@formula("rho_ts", SOURCE_06, "secondary", empirical=True)
+def shrinkage_ratio(f_fu: Stress, E_s: Stress, E_f: Stress) -> float:
+    """Ratio of the bars across a slab's span, for shrinkage and temperature."""
+    return max(0.0014, min(0.0036, 0.0018 * 414 / f_fu * E_s / E_f))
+
+
 @formula("V_c_steel", "ACI 318", "published", empirical=True)
 def steel_beam_shear(f_c: Stress, b: Length, d: Length) -> Force:
     """Shear that the concrete would carry if the bars were steel."""

@@ -23,7 +23,7 @@ class Member:
     b: Quantity
     h: Quantity
     d: Quantity
-    n_bars: int
+    n_bars: float
     d_b: Quantity
     s_bar: Quantity
     A_s: Quantity
@@ -32,6 +32,8 @@ class Member:
     overhang: Quantity
     a: Quantity | None
     s_v: Quantity | None
+    slab: bool = False
+    hogging: bool = False
 
     def sizes(self, *names: str) -> list[float]:
         return [magnitude(getattr(self, name)) for name in names]
@@ -40,8 +42,9 @@ class Member:
 def _draw_section(axes: Axes, beam: Member) -> None:
     b, h, d, d_b, s_bar, A_s, d_2 = beam.sizes("b", "h", "d", "d_b", "s_bar", "A_s", "d_2")
     axes.add_patch(Rectangle((-b / 2, 0), b, h, facecolor=dr.CONCRETE, edgecolor=dr.EDGE))
-    half = s_bar * (beam.n_bars - 1) / 2
-    for x in np.linspace(-half, half, beam.n_bars):
+    count = int(np.clip(round(beam.n_bars), 1, 200))  # a strip of slab holds no whole number
+    half = s_bar * (count - 1) / 2
+    for x in np.linspace(-half, half, count):
         axes.add_patch(Circle((x, d), d_b / 2, color=dr.FRP, linewidth=0.5, zorder=4))
     reach = min(max(half + d_b / 2, b / 2 - (h - d - d_b / 2), b / 4), 0.49 * b)
     radius = (A_s / 2 / np.pi) ** 0.5
@@ -57,15 +60,22 @@ def _draw_section(axes: Axes, beam: Member) -> None:
 def section(beam: Member) -> Figure:
     """The section with its dimensions. The top steel is drawn as two bars of its true area."""
     b, h, d, d_2 = beam.sizes("b", "h", "d", "d_2")
+    flat = b > 2 * h
     figure = dr.canvas(float(np.clip(0.7 + 1.4 * h / b, 1.3, 2.0)), dr.WIDTH / 2)
     axes = dr.to_scale(figure.subplots())
     _draw_section(axes, beam)
-    gap = max(0.15 * h, 0.12 * b)
-    dr.dimension(axes, (-b / 2, -gap / 2), (b / 2, -gap / 2), dr.length("b", b))
+    gap, up = max(0.15 * h, 0.12 * b), -1 if beam.hogging else 1
+    dr.dimension(axes, (-b / 2, -gap / 2), (b / 2, -gap / 2), dr.length("b", b), up)
     for place, (symbol, depth) in enumerate((("d", d), ("h", h)), 1):
         x = -b / 2 - (place - 0.4) * gap
-        dr.dimension(axes, (x, 0), (x, depth), dr.length(symbol, depth), -1)
-    notes = [(d, f"GFRP bars\n{beam.n_bars} × {beam.d_b}", dr.FRP)]
+        dr.dimension(
+            axes, (x, 0), (x, depth), f"${symbol}$" if flat else dr.length(symbol, depth), -1
+        )
+    if flat:  # too shallow for upright labels
+        sizes = f"{dr.length('h', h)},  {dr.length('d', d)}"
+        dr.label(axes, sizes, (0, h), (0, -4 * up))
+    bars = f"{beam.d_b}\nat {beam.s_bar}" if beam.slab else f"{beam.n_bars} × {beam.d_b}"
+    notes = [(d, f"GFRP bars\n{bars}", dr.FRP)]
     if beam.A_s:
         notes += [(d_2, f"$A_s$ = {beam.A_s}\n$d_2$ = {beam.d_2}", dr.STEEL)]
     if beam.s_v is not None:
@@ -75,7 +85,8 @@ def section(beam: Member) -> Figure:
     for (_, text, colour), row in zip(notes, rows, strict=True):
         dr.label(axes, text, (b / 2, row), (6, 0), color=colour)
     axes.set_xlim(-b / 2 - 2.5 * gap, b / 2 + 4.5 * gap)
-    axes.set_ylim(max(h + 0.3 * gap, max(rows) + 0.9 * gap), -1.4 * gap)
+    depths = max(h + (1.2 if flat else 0.3) * gap, max(rows) + 0.9 * gap), -1.4 * gap
+    axes.set_ylim(*depths[::up])
     return figure
 
 

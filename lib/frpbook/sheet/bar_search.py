@@ -9,11 +9,12 @@ from typing import NamedTuple
 from frpbook.display import at_least, at_most, utilisation_text
 from frpbook.errors import InputError
 from frpbook.mechanics.section import find_root
-from frpbook.sheet.beam_inputs import EXTRA_COVER, LEAST_GAP
+from frpbook.sheet.beam_inputs import EXAMPLE_BARS, EXTRA_COVER, LEAST_GAP
 from frpbook.sheet.page import Status
 from frpbook.sheet.result import Result
 from frpbook.sheet.sheet import Sheet
 from frpbook.units import MPa, Quantity, inch, mm
+from frpbook.units.bars import US_SIZES
 
 
 class Bar(NamedTuple):
@@ -35,17 +36,6 @@ CATALOGUE = tuple(
         (32, 804, 1000),
     )
 )
-# Each US size: its nominal diameter in inches, and area in square inches.
-_US_SIZES = {
-    3: (0.375, 0.11),
-    4: (0.5, 0.20),
-    5: (0.625, 0.31),
-    6: (0.75, 0.44),
-    7: (0.875, 0.60),
-    8: (1.0, 0.79),
-    9: (1.128, 1.00),
-    10: (1.27, 1.27),
-}
 _SMALLEST_AREA, _LARGEST_BAR = 4.0, 3000.0  # mm²
 
 
@@ -53,17 +43,19 @@ def us_bars(strength: Quantity, E_f: Quantity) -> list[Bar]:
     """The US sizes, all of one material."""
     return [
         Bar(d_b * inch, area * inch**2, strength, E_f, f"#{size}")
-        for size, (d_b, area) in _US_SIZES.items()
+        for size, (d_b, area) in US_SIZES.items()
+        if size <= 10  # the largest that is made in GFRP
     ]
 
 
 class Layout(NamedTuple):
-    """One layer of bars, spread evenly with one in each corner."""
+    """One layer of bars, spread evenly with one in each corner, or at a spacing in a slab."""
 
     bar: Bar
-    n_bars: int
+    n_bars: float
     d: Quantity
     s_bar: Quantity
+    slab: bool = False
 
     @property
     def area(self) -> Quantity:
@@ -72,7 +64,8 @@ class Layout(NamedTuple):
     def inputs(self) -> dict[str, object]:
         """The inputs that every beam workbook names alike."""
         d_b, A_bar, E_f = self.bar.d_b, self.bar.A_bar, self.bar.E_f
-        return {"n_bars": self.n_bars, "d_b": d_b, "A_bar": A_bar, "E_f": E_f, "d": self.d}
+        n_bars = EXAMPLE_BARS if self.slab else self.n_bars
+        return {"n_bars": n_bars, "d_b": d_b, "A_bar": A_bar, "E_f": E_f, "d": self.d}
 
 
 def layouts(bar: Bar, b: Quantity, h: Quantity, cover: Quantity) -> list[Layout]:
@@ -83,15 +76,29 @@ def layouts(bar: Bar, b: Quantity, h: Quantity, cover: Quantity) -> list[Layout]
     return [Layout(bar, n + 1, d, width / n) for n in range(1, gaps + 1)]
 
 
-def least_area(rerun: Callable[..., Result], check: str, section: Quantity) -> Result | None:
+def spacings(bar: Bar, b: Quantity, h: Quantity, cover: Quantity) -> list[Layout]:
+    """A slab's bars at each round spacing, from the lesser of 3 h and 12 steps downwards."""
+    step = inch if bar.size else 25 * mm
+    d = h - max(cover, bar.d_b + EXTRA_COVER) - bar.d_b / 2
+    closest = bar.d_b + max(bar.d_b, LEAST_GAP)
+    apart = (n * step for n in range(12, 1, -1))
+    return [Layout(bar, b / s, d, s, True) for s in apart if closest <= s <= 3 * h]
+
+
+def least_area(
+    rerun: Callable[..., Result], check: str, section: Quantity, count: float | None = None
+) -> Result | None:
     """The sheet at the area of bars that just passes `check`, which more area must not harm.
 
-    None if that area is negligible, or over a tenth of `section`.
+    None if that area is negligible, or over a tenth of `section`. A slab's `count` of bars is
+    fixed by their spacing.
     """
 
     @cache
     def trial(log_area: float) -> Result:
         area = math.exp(log_area)
+        if count:
+            return rerun(A_bar=area / count * mm**2)
         n_bars = math.ceil(area / _LARGEST_BAR)  # so that one bar's area stays within its range
         return rerun(n_bars=n_bars, A_bar=area / n_bars * mm**2)
 
@@ -99,9 +106,9 @@ def least_area(rerun: Callable[..., Result], check: str, section: Quantity) -> R
         made = next(x for x in trial(log_area).checks if x.name == check)
         return math.log(made.demand / made.limit)
 
-    low = math.log(_SMALLEST_AREA)
-    high = math.log(min(section.to("mm^2") / 10, 200 * _LARGEST_BAR * 0.999))
-    if not excess(low) > 0 > excess(high):
+    low = math.log(_SMALLEST_AREA * (count or 1))
+    high = math.log(min(section.to("mm^2") / 10, (count or 200) * _LARGEST_BAR * 0.999))
+    if low >= high or not excess(low) > 0 > excess(high):
         return None
     return trial(find_root(excess, low, high) + 1e-10)  # on the safe side of any step in strength
 
@@ -121,11 +128,12 @@ class BarSearch:
         cover: Quantity,
         uneven: Collection[str] = (),
         bars: Sequence[Bar] = CATALOGUE,
+        slab: bool = False,
     ) -> None:
-        self._cover, self._uneven, self._bars = cover, uneven, bars
+        self._cover, self._uneven, self._bars, self._slab = cover, uneven, bars, slab
         self._tried: dict[Bar, tuple[Layout, Result]] = {}
         for bar in bars:
-            if fitting := layouts(bar, b, h, cover):
+            if fitting := (spacings if slab else layouts)(bar, b, h, cover):
                 try:
                     self._tried[bar] = self._fewest(fitting, cache(trial))
                 except InputError:  # such as a depth that would put the bars above the top steel
@@ -154,12 +162,13 @@ class BarSearch:
         layout, result = self._tried[bar]
         worst = result.governing
         assert worst is not None and worst.utilisation is not None
-        sizes = [size, bar.strength, layout.n_bars, layout.area, layout.d]
+        amount = layout.s_bar if self._slab else layout.n_bars
+        sizes = [size, bar.strength, amount, layout.area, layout.d]
         return [*sizes, worst.name, utilisation_text(worst.utilisation), Status(result.standing)]
 
-    def report(self, sheet: Sheet) -> None:
-        """Show a row for each size of bar, and the conclusion."""
-        us = bool(self._bars[0].size)
+    def report(self, sheet: Sheet, face: str = "top") -> None:
+        """Show a row for each size of bar, and the conclusion. `face` is the compressed one."""
+        us, sides = bool(self._bars[0].size), "" if self._slab else ", below and at the sides"
         origin = (
             "US sizes with this beam's own strength and modulus; larger bars are often weaker, so"
             if us
@@ -168,15 +177,15 @@ class BarSearch:
         sheet.note(
             "Each row repeats every step above with the fewest bars of that size that pass or, if "
             f"none do, the most that fit. The bars are {origin} confirm their properties with "
-            "the maker. They keep this beam's "
-            f"clear cover of {self._cover}, below and at the sides, or d_b + {EXTRA_COVER} if "
+            "the maker. They keep this member's "
+            f"clear cover of {self._cover}{sides}, or d_b + {EXTRA_COVER} if "
             f"that is more. The gap between them is at least d_b and {LEAST_GAP}."
         )
         sheet.rule("Cover and gaps of the catalogue bars", "", "project")
         header = [
             "Size" if us else "d_b",
             "Strength",
-            "Bars",
+            "Spacing" if self._slab else "Bars",
             "A_f",
             "$d$",
             "Governing check",
@@ -185,14 +194,18 @@ class BarSearch:
         ]
         sheet.table(header, map(self._row, self._bars))
         if best := self.lightest:
+            checks = self._tried[best.bar][1].checks
+            made = " the checks made" * any(x.status == "not checked" for x in checks)
+            count = "" if self._slab else f"{best.n_bars} "
             sheet.conclude(
-                f"The lightest catalogue layer that passes is {best.n_bars} bars of "
+                f"The lightest catalogue layer that passes{made} is {count}bars of "
                 f"{f'size {best.bar.size}' if us else best.bar.d_b} (A_f = {best.area}, strength "
-                f"{best.bar.strength}, E_f = {best.bar.E_f}), {at_least(best.d)} from the top "
-                f"face, at {at_most(best.s_bar)} centres. The verdict is for the bars as entered."
+                f"{best.bar.strength}, E_f = {best.bar.E_f}), {at_least(best.d)} from the "
+                f"{face} face, at {at_most(best.s_bar)} centres. The verdict is for the bars as "
+                "entered."
             )
         else:
             sheet.conclude(
                 "No single layer of catalogue bars both fits the width and passes, with this "
-                "section, these stirrups and this length past the support."
+                "section and all else as entered."
             )

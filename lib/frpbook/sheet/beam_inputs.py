@@ -1,16 +1,58 @@
 """The inputs that both workbooks for beams with GFRP bars share, and the limits between them."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
 from frpbook.errors import InputError
 from frpbook.maths import pi
 from frpbook.sheet import NOT_ZERO, Choice, Count, Measure, Number, Sheet
+from frpbook.sheet.bars import BarArea, Bars
 from frpbook.units import GPa, Quantity, kN, m, mm
+from frpbook.units.bars import is_bars, parse_bars
 
 FOUR_POINT, UNIFORM = {"loading": "four_point"}, {"loading": "uniform"}
+ACTIONS, DESIGN = {"loading": "actions"}, {"loading": ("uniform", "actions")}
+BEAM = {"member_type": "beam"}
+EXAMPLE_BARS = 2  # the default of n_bars, which says nothing about a slab
 EXTRA_COVER = 10 * mm  # the catalogue's maker asks for a cover of one diameter and this much more
 LEAST_GAP = 25 * mm
+
+
+@dataclass(frozen=True)
+class _Action(Measure):
+    """A moment or a shear. Frame programs differ in their signs, so none is guessed at."""
+
+    def _read(self, given: Any) -> tuple[Any, Any]:
+        if Measure("", self.unit, -1e100, 1e100)._read(given)[0] < 0:
+            raise InputError(f"it is negative. {self.why}")
+        return Measure("", self.unit, self.low, self.high)._read(given)
+
+
+@dataclass(frozen=True)
+class _Sustained(Number):
+    """The share of whichever live load the loading uses."""
+
+    def excluded_by(self, values: Mapping[str, Any]) -> list[str]:
+        idle = "w_L" if values["loading"] == "actions" else "M_LL"
+        return [name for name in super().excluded_by(values) if name != idle]
+
+    def conditions(self) -> list[str]:
+        return ["used when loading is uniform or actions", "used when w_L or M_LL is above 0"]
+
+
+@dataclass(frozen=True)
+class _SpacedBar(Bars):
+    """One bar, which may bring its spacing with it: Ø12@150 mm."""
+
+    def _read(self, given: Any) -> tuple[Any, Any]:
+        bar, *more = parse_bars(given, True) if is_bars(given) else [None]
+        if bar is None or more or bar.count:
+            return super()._read(given)
+        return BarArea((bar._replace(count=1),)), bar.text
+
+    def wanted(self) -> str:
+        return f"{super().wanted()}, or with its spacing, such as Ø12@150 mm"
 
 
 def describe(sheet: Sheet, largest_bar: float) -> None:
@@ -39,9 +81,91 @@ def describe(sheet: Sheet, largest_bar: float) -> None:
         "GFRP bars",
         n_bars=Count("Number of bars, in one layer", 1, 200),
         d_b=Measure("Diameter of a bar", "mm", 2, largest_bar),
-        A_bar=Measure("Area of one bar", "mm^2", 3, 3500),
+        A_bar=Bars("Area of one bar", "mm^2", 3, 3500, over=None, single=True),
         E_f=Measure("Modulus of the bars", "MPa", 10000, 600000),
     )
+
+
+def allow_actions(sheet: Sheet) -> None:
+    """After `describe`: take the moments and shears at one section, in place of a span."""
+    known, spanned = sheet.description.inputs, {"loading": ("four_point", "uniform")}
+    moments = (
+        'Leave out the sign, and give moment = "hogging" if the top face is in tension. If the '
+        "dead and live moments have opposite signs, check each sense with 0 for the one that helps."
+    )
+    shears = (
+        "Leave out the sign, which does not matter to upright stirrups. If the dead and live "
+        "shears have opposite signs, check each sense with 0 for the one that helps."
+    )
+
+    def action(meaning: str, unit: str, why: str) -> Measure:
+        return _Action(meaning, unit, 0, 200000, when=ACTIONS, why=why)
+
+    sheet.inputs("Beam", L=replace(known["L"], when=spanned))
+    sheet.inputs(
+        "Loads",
+        loading=Choice(
+            "Loading: a laboratory test, a uniform load, or the actions at one section",
+            ["four_point", "uniform", "actions"],
+        ),
+        w_c=replace(known["w_c"], when=spanned),
+        moment=Choice(
+            "Sense of the moment; under hogging, depths run from the bottom face",
+            ["sagging", "hogging"],
+            when=ACTIONS,
+            setting=True,
+        ),
+        M_DL=action("Service moment from the dead load, with self-weight", "kN*m", moments),
+        M_LL=action("Service moment from the live load", "kN*m", moments),
+        V_DL=action("Service shear from the dead load, with self-weight", "kN", shears),
+        V_LL=action("Service shear from the live load", "kN", shears),
+        psi_2=_Sustained(
+            known["psi_2"].meaning, 0, 1, when=DESIGN | {"w_L": NOT_ZERO, "M_LL": NOT_ZERO}
+        ),
+    )
+
+
+def allow_slabs(sheet: Sheet) -> None:
+    """After `describe`: take a strip of slab, whose bars are counted from their spacing."""
+    known = sheet.description.inputs
+    sheet.inputs(
+        "Beam",
+        member_type=Choice(
+            "A beam, or a strip of one-way slab of width b", ["beam", "slab"], setting=True
+        ),
+    )
+    sheet.inputs(
+        "GFRP bars",
+        n_bars=replace(known["n_bars"], when=BEAM),
+        A_bar=_SpacedBar("Area of one bar", "mm^2", 3, 3500, spacing="s_bar", single=True),
+    )
+
+
+def _screen_actions(sheet: Sheet, given: Mapping[str, Any]) -> None:
+    M_DL, M_LL, V_DL, V_LL = (given[name] for name in ("M_DL", "M_LL", "V_DL", "V_LL"))
+    if not (M_DL or M_LL or V_DL or V_LL):
+        raise InputError(
+            "M_DL, M_LL, V_DL and V_LL are all 0. Give the service moments and shears at the "
+            "section, unfactored and with self-weight."
+        )
+    if not (M_DL or V_DL):
+        sheet.warn("M_DL and V_DL are both 0, and no self-weight is added: they must include it.")
+    if not V_DL + V_LL:
+        sheet.warn("There is no shear at this section. Check the one by the support too.")
+    if not M_DL + M_LL:
+        sheet.warn("There is no moment at this section. Check the one of greatest moment too.")
+
+
+def _screen_slab(sheet: Sheet, given: Mapping[str, Any]) -> None:
+    b, s_bar, n_bars = given["b"], given["s_bar"], given["n_bars"]
+    if n_bars != EXAMPLE_BARS and abs(n_bars - b / s_bar) > 0.999:
+        (sheet.doubt if given["loading"] != "four_point" else sheet.warn)(
+            f"A slab's bars are counted from their spacing: s_bar = {s_bar} puts {b / s_bar:.3g} "
+            f"in b = {b}, and not n_bars = {n_bars}. If there are {n_bars}, give s_bar = "
+            f"{b / n_bars}; if not, leave n_bars out, or at its default of {EXAMPLE_BARS}."
+        )
+    if given["stirrup"] == "gfrp":
+        sheet.warn('A slab\'s stirrups are not counted. To count them, give member_type = "beam".')
 
 
 def screen(sheet: Sheet, given: Mapping[str, Any]) -> None:
@@ -49,7 +173,8 @@ def screen(sheet: Sheet, given: Mapping[str, Any]) -> None:
     b, h, d, L, L_a, a = (given[name] for name in ("b", "h", "d", "L", "L_a", "a"))
     n_bars, d_b, A_bar, E_f = (given[name] for name in ("n_bars", "d_b", "A_bar", "E_f"))
     uniform = given["loading"] == "uniform"
-    question = sheet.doubt if uniform else sheet.warn  # a test has no pass to withhold
+    actions, slab = given["loading"] == "actions", given.get("member_type") == "slab"
+    question = sheet.doubt if uniform or actions else sheet.warn  # a test has no pass to withhold
     if d >= h - d_b / 2:
         raise InputError(
             f"d = {d} leaves bars of d_b = {d_b} no cover in h = {h}. Give d as built: h, less "
@@ -60,12 +185,14 @@ def screen(sheet: Sheet, given: Mapping[str, Any]) -> None:
             f"d_2 = {given['d_2']} must lie between the top face and the bars. Give d_2 above 0 "
             f"and less than d = {d}, or set A_s to 0."
         )
-    if 4 * h > L:
+    if not actions and 4 * h > L:
         raise InputError(
             f"L = {L} makes this a deep beam, where plane sections do not stay plane: it is "
             f"under 4 h = {4 * h}. If L and h are right, use a strut-and-tie model, not this sheet."
         )
-    if not uniform:
+    if actions:
+        _screen_actions(sheet, given)
+    elif not uniform:
         if a > L / 2:
             raise InputError(f"a = {a} is past midspan. Give a of at most L/2 = {L / 2}.")
         if L_a >= L / 2:
@@ -108,7 +235,9 @@ def screen(sheet: Sheet, given: Mapping[str, Any]) -> None:
             f"A_bar = {A_bar} is far from the area of a round bar of d_b = {d_b}, which is "
             f"{pi * d_b**2 / 4}. Give the diameter and the area of one and the same bar."
         )
-    if (2 * n_bars - 1) * d_b > b:
+    if slab:
+        _screen_slab(sheet, given)
+    elif (2 * n_bars - 1) * d_b > b:
         sheet.warn(f"{n_bars} bars of {d_b}, a diameter apart, do not fit in one layer in {b}.")
 
 

@@ -1,15 +1,17 @@
-"""The three test databases, each with its models' predictions, ready to be assessed."""
+"""The four test databases, each with its models' predictions, ready to be assessed."""
 
 from collections.abc import Sequence
 from functools import cache
 
 import numpy as np
 
-from frpbook.data import confinement, debonding, shear
+from frpbook.data import confinement, debonding, frp_bar_shear, shear
 from frpbook.models import confinement as confinement_models
 from frpbook.models.debonding import scoring
+from frpbook.sheet import bar_tests
 from frpbook.tablefile.measurements import Measurements, choose
 from frpbook.workbook.notebook import load as load_workbook
+from frpbook.workbook.quick import worked
 
 DEBONDING = {
     "debonding_icd": "ICD",
@@ -17,7 +19,8 @@ DEBONDING = {
     "debonding_peccs": "PECCS",
     "debonding_plate_end": "PEID+PECCS",
 }
-NAMES = ["confinement", "confinement_square", "shear", *DEBONDING]
+NAMES = ["confinement", "confinement_square", "shear", *DEBONDING, "frp_bar_shear"]
+_EDITIONS = ("440.1R-15", "440.11-22", "440.1R-06", "440.1R-03")
 
 
 def _confinement(square: bool) -> Measurements:
@@ -52,6 +55,25 @@ def _shear() -> Measurements:
     return Measurements(observed, predicted, "kN", origin, (shear.CREDIT, note))
 
 
+@cache
+def _bar_shear() -> Measurements:
+    sheet, tests, predicted = worked("gfrp_beam_aci"), frp_bar_shear.tests(), {}
+    for edition in _EDITIONS:
+        found = {x.test: x.V_n for x in bar_tests.predict(sheet, tests, edition=edition)[0]}
+        predicted[edition] = np.array([found.get(test, np.nan) for test in tests]) / 1000
+    accepted = ~np.all(np.isnan([*predicted.values()]), axis=0)
+    observed = np.array([test.V_exp for test in tests])[accepted] / 1000
+    note = (
+        "The models are the nominal strengths of gfrp_beam_aci, named by their edition of ACI 440, "
+        f"on the {accepted.sum()} unflagged tests with a/d of at least {frp_bar_shear.SLENDER} "
+        "that it accepts. 440.11-22 refuses the weakest concrete, so name it in predicted_columns "
+        "to have it assessed."
+    )
+    origin = "The shear strength of beams with FRP bars and no stirrups"
+    predicted = {edition: x[accepted] for edition, x in predicted.items()}
+    return Measurements(observed, predicted, "kN", origin, (frp_bar_shear.CREDIT, note))
+
+
 def _debonding(group: str, screened: bool) -> Measurements:
     found = scoring.compare(group, "screened" if screened else "printed")
     modes = " or ".join(debonding.MODES[mode] for mode in group.split("+"))
@@ -76,6 +98,8 @@ def load(name: str, models: Sequence[str] | None = None, screened: bool = True) 
     """
     if name in DEBONDING:
         data = _debonding(DEBONDING[name], screened)
+    elif name == "frp_bar_shear":
+        data = _bar_shear()
     else:
         data = _shear() if name == "shear" else _confinement(name == "confinement_square")
     known = list(data.predicted)
