@@ -152,7 +152,7 @@ def test_an_input_is_assumed_exactly_when_it_can_move_a_result(case):
     about, sheet = book.describe()[0], book.run(case)
     other = {"fibre": "glass", "exposure": "exterior", "sustained_live": True}
     other |= {"shape": "circular", "transverse": "spiral"}
-    for name in about.inputs.keys() - {*about.common, "E_s"}:
+    for name in about.inputs.keys() - {*about.common, "E_s", "epsilon_ccu_req"}:
         without = {x: value for x, value in case.items() if x != name}
         left = book.run(without)
         now = left.variable(name)

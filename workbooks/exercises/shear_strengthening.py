@@ -39,8 +39,8 @@ def the_cap() -> Answer:
     uncapped = six.phi_V_n_0 + 0.75 * six.psi_f * six.V_f
     return Answer(
         six.phi_V_n,
-        f"The FRP could carry {six.V_f}, but with the stirrups it may carry only {six.V_cap} before "
-        f"the web crushes. That leaves it {six.V_f_used}, which three plies already exceed.",
+        f"The FRP could carry {six.V_f}, but with the stirrups it may carry only {six.V_cap} "
+        f"before the web crushes. That leaves it {six.V_f_used}, which three plies already exceed.",
         slips={
             "Stirrups and FRP together may not exceed V_cap.": uncapped,
             "You left out phi.": six.phi_V_n / 0.75,

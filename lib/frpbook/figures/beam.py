@@ -36,9 +36,12 @@ class Beam:
 
     @property
     def caption(self) -> str:
-        banded = any(x and not _bars(self, x, 1) for x in (self.A_s, self.A_s_prime))
-        sense = ", in hogging" if self.hogging else ""
-        return f"The section{sense}, to scale." + " Steel is a band of its true area." * banded
+        plain = [x for x in (self.A_s, self.A_s_prime) if x and not _bars(self, x, 1)]
+        sense = " In hogging, depths run up from the soffit." * self.hogging
+        steel = (
+            " Steel is a band of its true area." if plain else " The bars' places are indicative."
+        )
+        return f"The section, to scale.{sense}{steel}"
 
     def sizes(self, *names: str) -> list[float]:
         return [magnitude(getattr(self, name)) for name in names]

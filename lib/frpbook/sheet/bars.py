@@ -94,12 +94,12 @@ class Bars(Measure):
 
 
 def follow(
-    kinds: Mapping[str, Input], values: Mapping[str, Any], rank: Callable[[str], float]
+    kinds: Mapping[str, Input], values: Mapping[str, Any], rank: Callable[[str], float] | None
 ) -> dict[str, tuple[Any, Any]]:
     """What spaced bars make of the inputs, as values with their stored forms.
 
     They are counted over their width. Stirrups set their spacing if they `rank` above it, having
-    been given later, and must otherwise agree with it.
+    been given later, and must otherwise agree with it; with no `rank`, they are left alone.
     """
     found: dict[str, tuple[Any, Any]] = {}
     for name, area in values.items():
@@ -107,7 +107,7 @@ def follow(
         if not (isinstance(kind, Bars) and is_spaced(area)):
             continue
         typed = spelling(area.groups)
-        if kind.spacing:
+        if kind.spacing and rank:
             text = next(x.text for x in area.groups if x.spacing).partition("@")[2]
             own, other = kinds[kind.spacing].read(kind.spacing, text), values.get(kind.spacing)
             if other is None or rank(name) > rank(kind.spacing):
@@ -117,7 +117,7 @@ def follow(
                     f"{name} = {quoted(typed)} has a spacing of {text}, but {kind.spacing} = "
                     f"{other}. Make them agree, or give the spacing in only one of them."
                 )
-        elif kind.over and kind.over in values:
+        elif kind.over and not kind.spacing and kind.over in values:
             if values[kind.over] is None:
                 raise InputError(f"{name} = {quoted(typed)} is counted over {kind.over}. Give it.")
             found[name] = kind.counted(name, area, values[kind.over]), typed

@@ -117,9 +117,8 @@ class Description:
         pairs = {
             name: inputs[name].read(name, value) for name, value in given.items() if name in inputs
         }
-        if earlier is not None:
-            values = {**earlier, **{name: pair[0] for name, pair in pairs.items()}}
-            pairs |= bars.follow(inputs, values, pairs.__contains__)
+        values = {**(earlier or {}), **{name: pair[0] for name, pair in pairs.items()}}
+        pairs |= bars.follow(inputs, values, None if earlier is None else pairs.__contains__)
         return {n: pair[0] for n, pair in pairs.items()}, {n: pair[1] for n, pair in pairs.items()}
 
     def reported_in(self, values: Mapping[str, Any]) -> dict[str, str]:
