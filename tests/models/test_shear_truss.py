@@ -3,6 +3,7 @@
 import math
 import random
 from collections import defaultdict
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -53,6 +54,21 @@ def test_the_optimum_is_the_least_of_every_truss_summed_bar_by_bar():
             with pytest.raises(InputError, match="no truss"):
                 truss_search.optimum(span)
     assert types == {False, True}
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        {"strut": lambda k_c, z, c, c_a: 0.01 * k_c * z},
+        {"strut": lambda k_c, z, c, c_a: 0.01 * k_c * z / c**3},
+        {"tie": lambda k_s, k_f, z, c, c_f: z * (k_s + k_f) / c},
+    ],
+)
+def test_the_optimum_is_exact_for_other_stiffnesses(edit):
+    for best in optima(15):
+        span = replace(best.span, **edit)
+        least = min(sum(bar.flexibility for bar in x.members()) for x in set(every_truss(span)))
+        assert truss_search.optimum(span).flexibility == pytest.approx(least, rel=1e-9)
 
 
 def optima(count):

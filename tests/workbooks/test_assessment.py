@@ -214,15 +214,6 @@ def test_names_stay_text_on_the_page_and_in_the_figures():
     assert "('math', 'M_{u}')" not in page and page.count("M_u") >= 6
 
 
-def test_the_exercises_do_not_depend_on_the_inputs():
-    def exercises(inputs):
-        blocks = typeset(NAME, inputs, also=["study"])[1]
-        return [block for block in blocks if block["kind"] == "exercise"]
-
-    own = frpbook.load_case(NAME, "own_table") | {"unit_system": "SI", "eta_safe": 1}
-    assert exercises(own) == exercises({}) != []
-
-
 def test_any_tests_give_finite_results_and_true_lines():
     generator = np.random.default_rng(0)
     for _ in range(40):

@@ -75,7 +75,7 @@ def test_the_copy_of_the_sheet_for_one_beam_that_lies_beside_it_is_the_one_score
     mine, shipped = edited(NAME, tmp_path), frpbook.calculate(NAME)
     edited("shear_strut_tie", tmp_path)
     assert frpbook.calculate(mine) == shipped and not frpbook.calculate(mine).warnings
-    edited("shear_strut_tie", tmp_path, ("V_f_aci = truss", "V_f_aci = 0.5 * truss"))
+    edited("shear_strut_tie", tmp_path, ("V_f_aci = frp", "V_f_aci = 0.5 * frp"))
     result = frpbook.calculate(mine)
     assert {x for x in result if x[:4] == "mean" and result[x] != shipped[x]} == {
         "mean_code_aci_aci"

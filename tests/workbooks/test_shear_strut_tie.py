@@ -6,6 +6,7 @@ import random
 
 import pytest
 from calculator import audit
+from edits import edited
 from support import numbers, typeset
 
 import frpbook
@@ -113,6 +114,31 @@ def test_warnings(inputs, words):
 
 def test_a_beam_like_the_tests_has_no_warning():
     assert run().warnings == run(fibre="aramid", scheme="W").warnings == ()
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "moved"),
+    [
+        ("return T_f * cos(alpha_f) /", "return 0.5 * T_f * cos(alpha_f) /", "alpha"),
+        ("return z * (T_f * (", "return 0.9 * z * (T_f * (", "V_tie"),
+        ("0.6 * f_cd * b", "0.1 * f_cd * b", "V_Rd"),
+        ("return k_c * z", "return 0.001 * k_c * z", "theta_N"),
+        ("return z * (k_s * c", "return 100 * z * (k_s * c", "delta_100"),
+    ],
+)
+def test_an_edit_to_the_truss_reaches_its_lines_its_searches_and_the_scores(
+    old, new, moved, tmp_path
+):
+    inputs = {"alpha_f": "60 deg", "A_sw": "20 mm^2"}
+    sheet, blocks = typeset(edited(NAME, tmp_path, (old, new)), inputs)
+    mine = numbers(sheet.result)
+    assert mine[moved] != pytest.approx(numbers(run(**inputs))[moved], rel=1e-3)
+    assert mine["delta_100_ga"] == pytest.approx(mine["delta_100"])
+    assert audit(blocks)[1] == [] and not sheet.result.checks
+    scores = frpbook.calculate(edited("shear_models", tmp_path), subset="U")
+    shipped = frpbook.calculate("shear_models", subset="U")
+    assert scores.mean_model_fib_ehe != shipped.mean_model_fib_ehe
+    assert scores.mean_code_fib_ehe == shipped.mean_code_fib_ehe
 
 
 def any_inputs(draw):

@@ -1,6 +1,7 @@
 """The debonding models on one beam, and against the tests."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from itertools import cycle
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -112,4 +113,21 @@ def parity_grid(models: Mapping[str, tuple[np.ndarray, np.ndarray, str]]) -> Fig
             axis.set_ticks(ticks, [f"{x:g}" for x in ticks])
         axes.minorticks_off()
         axes.set_title(name, fontsize=dr.FONT + 1)
+    return figure
+
+
+def sensitivity(
+    moduli: Sequence[Quantity], ratios: Mapping[str, Sequence[float]], own: Quantity
+) -> Figure:
+    """Each model's prediction against the adhesive's modulus, over that at the beam's `own`."""
+    figure = dr.canvas(2.6)
+    x_label = f"Modulus of the adhesive, $E_a$ ({dr.unit_label(own)})"
+    axes = dr.chart(figure.subplots(), x_label, "Multiple of the prediction")
+    across = [x / own * dr.shown(own) for x in moduli]
+    for (name, values), (mark, colour) in zip(ratios.items(), cycle(_MARKS)):
+        axes.plot(across, values, color=colour, marker=mark, markersize=3, markevery=4, label=name)
+    axes.axvline(dr.shown(own), color=dr.GREY, linestyle="--", linewidth=0.9)
+    axes.set(xlim=(0, None), ylim=(0, None))
+    if ratios:
+        axes.legend(fontsize=dr.FONT, frameon=False, loc="upper center", ncols=4)
     return figure

@@ -52,3 +52,18 @@ def parities(
         parity(axes, test, prediction, f"$V$ ({dr.unit_label(kN)})", groups)
         axes.set_title(title, fontsize=dr.FONT + 1)
     return figure
+
+
+def implied_angles(spans: np.ndarray, printed: np.ndarray, computed: np.ndarray) -> Figure:
+    """The steepest strut's cotangent against a/z, with one row of each for each guide."""
+    figure = dr.canvas(2.9)
+    axes = dr.chart(figure.subplots(), "Shear span, $a/z$", r"$\cot\theta$ of the steepest strut")
+    across = np.broadcast_to(spans, printed.shape).ravel()
+    dots = {"color": dr.FRP, "markersize": 4, "alpha": 0.6, "markeredgewidth": 0}
+    axes.plot(across, printed.ravel(), "o", label="Implied by the printed value", **dots)
+    axes.plot(across, computed.ravel(), "_", color=dr.STEEL, markersize=9, label="Our optimum")
+    ends = np.array([spans.min() - 0.1, spans.max() + 0.1])
+    axes.plot(ends, ends / 2, "--", color=dr.FAIL, linewidth=0.9, label="Half the span")
+    axes.set(xlim=tuple(ends))
+    figure.legend(loc="outside lower center", ncols=3, fontsize=dr.FONT, frameon=False)
+    return figure

@@ -30,3 +30,18 @@ def score(observed: ArrayLike, predicted: ArrayLike) -> Score:
     std = assessment.sample_deviation(x.S_eta, x.n) if x.n > 1 else math.nan
     cov = assessment.variation(std, mean) / 100
     return Score(x.n, mean, std, cov, x.below(1) / x.n, float(np.mean(abs(x.e / x.y))))
+
+
+def refitted(observed: ArrayLike, predicted: ArrayLike, groups: ArrayLike | None) -> np.ndarray:
+    """The predictions times the one factor that makes the mean of ln(test / predicted) zero.
+
+    Each test's factor is fitted without the tests of its own group. With no `groups`, it is
+    fitted to them all.
+    """
+    p = np.asarray(predicted, float)
+    logs = np.log(np.asarray(observed, float) / p)
+    if groups is None:
+        return p * np.exp(logs.mean())
+    _, own = np.unique(np.asarray(groups), return_inverse=True)
+    others = (logs.sum() - np.bincount(own, logs)) / (p.size - np.bincount(own))
+    return p * np.exp(others[own])

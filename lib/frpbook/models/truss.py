@@ -7,66 +7,50 @@ over `c_a`. `e` is the part of that fall which lies within the span.
 
 import math
 from dataclasses import dataclass, fields
+from functools import cache
 from typing import Any, NamedTuple
 
-from frpbook.formula import Angle, Force, Length, LineLoad, Stress, formula
-from frpbook.maths import cos, sin
 from frpbook.units import magnitude
 
-SOURCE = "Perera et al."
 # The guides that may give the truss its effective strain, and the codes for its concrete.
 GUIDES = {"fib": "fib 14", "tr55": "TR55", "aci": "ACI 440", "cnr": "CNR-DT 200"}
 CODES = {"ehe": "EHE-08", "ec2": "EC2", "bs": "BS 8110", "aci": "ACI 318"}
+_STEPS = [
+    "frp_shear",
+    "tie_cotangent",
+    "tie_shear",
+    "strut_lift",
+    "strut_shear",
+    "frp_pull_at_crushing",
+]
 
 
-@formula("V_f")
-def frp_shear(epsilon_fe: float, E_f: Stress, a_f: Length, z: Length, alpha_f: Angle) -> Force:
-    """Shear carried by the FRP across a 45° crack."""
-    return epsilon_fe * E_f * a_f * z * (sin(alpha_f) + cos(alpha_f))
+@cache
+def _shipped(name: str) -> Any:
+    # Against the layers, for callers that have no sheet of their own.
+    from frpbook.workbook.quick import worked
+
+    return worked("shear_strut_tie").variable(name)
 
 
-@formula("c_a", f"{SOURCE} eq. 8")
-def tie_cotangent(T_f: LineLoad, T_s: LineLoad, alpha_f: Angle) -> float:
-    """Cotangent of the tie's angle: the direction in which stirrups and FRP pull together."""
-    return T_f * cos(alpha_f) / (T_s + T_f * sin(alpha_f))
-
-
-@formula("V_tie", f"{SOURCE} eq. 7")
-def tie_shear(z: Length, T_f: LineLoad, T_s: LineLoad, alpha_f: Angle, c_N: float) -> Force:
-    """Shear at which the tie beside the steepest strut fails."""
-    return z * (T_f * (cos(alpha_f) + c_N * sin(alpha_f)) + T_s * c_N)
-
-
-@formula("Q", f"{SOURCE} eq. 9")
-def strut_lift(f_cd: Stress, b: Length, c: float) -> LineLoad:
-    """Vertical force, for each unit of length, that a strut gives as it crushes."""
-    return 0.6 * f_cd * b / (1 + c**2)
-
-
-@formula("V_strut", f"{SOURCE} eq. 10, corrected for heavy stirrups")
-def strut_shear(z: Length, Q: LineLoad, c: float, T_s: LineLoad, c_f: float) -> Force:
-    """Shear at which a strut crushes."""
-    if T_s < Q:
-        return z * (Q * c + (Q - T_s) * c_f)
-    else:  # written out, so that a sheet prints the reason for this branch too
-        return z * Q * c
-
-
-@formula("T_f_prime", f"{SOURCE} step j", "project")
-def frp_pull_at_crushing(T_f: LineLoad, Q: LineLoad, T_s: LineLoad, alpha_f: Angle) -> LineLoad:
-    """Pull of the FRP when the weakest strut crushes."""
-    return min(T_f, (Q - min(Q, T_s)) / sin(alpha_f))
+def __getattr__(name: str) -> Any:
+    """The truss's equations stand in the cells of `shear_strut_tie`. These are the shipped ones."""
+    if name not in _STEPS:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return globals().setdefault(name, _shipped(name))
 
 
 def weakest_strut(cotangents: tuple[float, ...], f_cd: Any, b: Any, T_s: Any, c_f: float) -> float:
-    """The cotangent of the strut that crushes first."""
-    f_cd, b, T_s = map(magnitude, (f_cd, b, T_s))
-    return min(cotangents, key=lambda c: strut_shear(1, strut_lift(f_cd, b, c), c, T_s, c_f))
+    """The cotangent of the strut that crushes first, by the shipped workbook."""
+    return _shipped("weakest_strut")(cotangents, 1, *map(magnitude, (f_cd, b, T_s)), c_f)
 
 
 @dataclass(frozen=True)
 class Span:
-    """A shear span and the stiffness of its parts. Quantities become floats in N, mm, radians."""
+    """A shear span and the stiffness of its parts. Quantities become floats in N, mm, radians.
+
+    `strut` and `tie` are a workbook's formulas for their EA, or else the shipped workbook's.
+    """
 
     L: float
     z: float
@@ -79,19 +63,37 @@ class Span:
     k_f: float  # E_f a_f: the FRP
     EA_bottom: float
     EA_top: float
+    strut: Any = None
+    tie: Any = None
 
     def __post_init__(self) -> None:
         for field in fields(self):
-            object.__setattr__(self, field.name, float(magnitude(getattr(self, field.name))))
+            x = getattr(self, field.name)
+            if field.type is float:
+                x = float(magnitude(x))
+            else:
+                x = x or _shipped(f"{field.name}_stiffness")
+                x = getattr(x, "function", x)
+            object.__setattr__(self, field.name, x)
+
+    def EA_strut(self, c: Any) -> Any:
+        return self.strut(self.k_c, self.z, c, self.c_a)
+
+    def EA_tie(self, c: Any) -> Any:
+        return self.tie(self.k_s, self.k_f, self.z, c, self.c_f)
+
+    def strut_flexibility(self, c: Any) -> Any:
+        square = 1 + c * c
+        return self.z * square * square**0.5 / self.EA_strut(c)
 
     def tie_flexibility(self, c: Any) -> Any:
-        return (1 + self.c_a**2) ** 1.5 / (self.k_s * c + self.k_f * (c + self.c_f))
+        return self.z * (1 + self.c_a**2) ** 1.5 / self.EA_tie(c)
 
     def flexibility(self, x: Any, c: Any, e: Any) -> Any:
         """What one panel adds to the sum of force² length / EA, for a shear of 1 N."""
         top = x + c
         return (
-            (1 + c * c) ** 2 / (self.k_c * (c + self.c_a))
+            self.strut_flexibility(c)
             + self.tie_flexibility(c)
             + top * top * (c + e) * (self.z / self.EA_bottom)
             + (x * x * c + (top + self.c_a) ** 2 * e) * (self.z / self.EA_top)
@@ -137,11 +139,9 @@ class Truss:
             e = c_a if self.type_B or n < len(self.cotangents) else 0.0
             foot, head, end = (x * z, 0.0), ((x + c) * z, z), ((x + c + e) * z, 0.0)
             strut = math.hypot(1, c)
-            EA_strut = span.k_c * z * (c + c_a) / strut
-            EA_tie = z * (span.k_s * c + span.k_f * (c + span.c_f))
             bars += [
-                Member("strut", n, foot, head, -strut, z * strut, EA_strut),
-                Member("tie", n, head, end, slant, z * slant, EA_tie),
+                Member("strut", n, foot, head, -strut, z * strut, span.EA_strut(c)),
+                Member("tie", n, head, end, slant, z * slant, span.EA_tie(c)),
                 Member("bottom chord", n, foot, end, x + c, z * (c + e), span.EA_bottom),
             ]
             if x:

@@ -5,7 +5,6 @@ first that reaches the load, and its angle is then fitted so that it ends there.
 """
 
 import math
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -18,6 +17,8 @@ BITS = 4
 MOST_TRIED = 10_000_000  # panels: this holds the enumeration to a second or two
 _BATCH = 2000
 _SLACK = 1e-9
+_FINER = 16  # angles at which a bar is sampled, for each one of the grid
+_solved: dict[tuple[Any, ...], tuple[tuple[float, ...], bool, float]] = {}
 
 
 def grid(span: Span) -> np.ndarray:
@@ -30,7 +31,19 @@ def genes(span: Span) -> int:
     return math.ceil(span.L / (1 / math.tan(span.theta_max) + span.c_a))
 
 
-def _least_to_come(span: Span, x: np.ndarray, c: np.ndarray, steepest: float) -> np.ndarray:
+def _least_web(span: Span) -> np.ndarray:
+    """For each angle of the grid, a floor on what a strut and a tie add, if no flatter."""
+    c = 1 / np.tan(np.linspace(span.theta_max, span.theta_min, _FINER * ((1 << BITS) - 1) + 1))
+    strut, tie = (
+        np.minimum.accumulate(np.broadcast_to(part(c), c.shape))[::-_FINER]
+        for part in (span.strut_flexibility, span.tie_flexibility)
+    )
+    return 0.999 * strut + tie  # a strut's least lies between two samples
+
+
+def _least_to_come(
+    span: Span, x: np.ndarray, c: np.ndarray, web: np.ndarray, steepest: float
+) -> np.ndarray:
     """A floor on what the panels from `x` to the load add, if none has a cotangent above `c`."""
     rest, step = span.L - x, c + span.c_a
 
@@ -39,7 +52,6 @@ def _least_to_come(span: Span, x: np.ndarray, c: np.ndarray, steepest: float) ->
         start, end = x + shift, span.L + shift
         return rest * ((start * start + start * end + end * end) / 3 - step * step / 12)
 
-    web = span.tie_flexibility(c) + (1 + steepest**2) ** 2 / (span.k_c * step)
     chords = chord((steepest - span.c_a) / 2) / span.EA_bottom + chord(-c / 2) / span.EA_top
     return np.ceil(rest / step - 1e-6) * web + span.z * chords
 
@@ -50,10 +62,24 @@ def _last_panel(span: Span, x: Any, c: Any) -> tuple[Any, Any]:
     return span.L - x - e, e
 
 
-@lru_cache(maxsize=1024)
 def optimum(span: Span) -> Truss:
-    """The truss of least flexibility: depth first, dropping each branch that cannot win."""
-    cotangents = 1 / np.tan(grid(span))
+    """The truss of least flexibility."""
+    # Each run of a workbook defines its formulas anew, so they are known by their values.
+    low, high = span.theta_min, span.theta_max
+    samples = [1 / math.tan(low + n * (high - low) / 4) for n in range(5)]
+    numbers = (x for x in vars(span).values() if not callable(x))
+    key = (*numbers, *map(span.EA_strut, samples), *map(span.EA_tie, samples))
+    if (found := _solved.get(key)) is None:
+        if len(_solved) >= 1024:
+            _solved.clear()
+        best = _enumerate(span)
+        found = _solved[key] = best.cotangents, best.type_B, best.flexibility
+    return Truss(span, *found)
+
+
+def _enumerate(span: Span) -> Truss:
+    """Depth first, dropping each branch that cannot win."""
+    cotangents, web = 1 / np.tan(grid(span)), _least_web(span)
     best, tried = Truss(span, (), False, math.inf), 0
     # Batches of part-built trusses: their genes, lengths, flexibilities and least possible totals.
     stack = [(np.zeros((1, 0), np.uint8), np.zeros(1), np.zeros(1), np.zeros(1))]
@@ -81,7 +107,7 @@ def optimum(span: Span) -> Truss:
         parent, gene, x, c = parent[whole], gene[whole], x[whole], c[whole]
         so_far = so_far[whole] + span.flexibility(x, c, span.c_a)
         x = x + c + span.c_a
-        floor = so_far + _least_to_come(span, x, c, cotangents[-1])
+        floor = so_far + _least_to_come(span, x, c, web[gene], cotangents[-1])
         alive = np.flatnonzero(floor < best.flexibility)
         alive = alive[np.argsort(-floor[alive])]  # the most promising end on top of the stack
         for start in range(0, alive.size, _BATCH):

@@ -1,8 +1,9 @@
 """A fuzzy model: rules give the k_1 of Richart's equation, and are fitted to the tests."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from frpbook.maths import maximum, minimum
 from frpbook.models.confinement.columns import specimens
 
 SETS, RIDGE = 2, 0.01
+INPUTS = ("corners", "sides", "concrete")
 
 
 @formula("u_r")
@@ -50,13 +52,25 @@ def weights(*inputs: Any, sets: int = SETS) -> np.ndarray:
     return fired
 
 
-def _fired(r_c: Any, b: Any, h: Any, f_co: Any, sets: int) -> np.ndarray:
-    return weights(corner_input(r_c, b), aspect_input(b, h), strength_input(f_co), sets=sets)
+def _fired(
+    r_c: Any, b: Any, h: Any, f_co: Any, sets: int, inputs: tuple[str, ...] = INPUTS
+) -> np.ndarray:
+    scaled = corner_input(r_c, b), aspect_input(b, h), strength_input(f_co)
+    return weights(*(scaled[INPUTS.index(name)] for name in inputs), sets=sets)
 
 
-def _fired_by_tests(sets: int) -> np.ndarray:
+@cache
+def _fired_by_tests(sets: int, inputs: tuple[str, ...]) -> np.ndarray:
     tests = specimens()
-    return _fired(tests["r_c"], tests["b"], tests["h"], tests["f_co"], sets)
+    return _fired(tests["r_c"], tests["b"], tests["h"], tests["f_co"], sets, inputs)
+
+
+class Variant(NamedTuple):
+    """A form of the model: its sets for each input, its penalty, and which of `INPUTS` it takes."""
+
+    sets: int = SETS
+    ridge: float = RIDGE
+    inputs: tuple[str, ...] = INPUTS
 
 
 @dataclass(frozen=True)
@@ -68,10 +82,15 @@ class Rules:
     support: np.ndarray
 
 
-def fit(among: Any = slice(None), sets: int = SETS, ridge: float = RIDGE) -> Rules:
+def fit(
+    among: Any = slice(None),
+    sets: int = SETS,
+    ridge: float = RIDGE,
+    inputs: tuple[str, ...] = INPUTS,
+) -> Rules:
     """Least squares on the relative error, with each rule drawn towards the best constant, Y_0."""
     f_co, f_cc, f_e = (specimens()[name][among] for name in ("f_co", "f_cc", "f_e"))
-    W = _fired_by_tests(sets)[among]
+    W = _fired_by_tests(sets, inputs)[among]
     g, z = f_e / f_cc, 1 - f_co / f_cc
     G = W * g[:, None]
     Y_0 = float(g @ z / (g @ g))
@@ -89,11 +108,36 @@ def strength(f_co: float, f_e: float, r_c: float, b: float, h: float) -> float:
     return confined_strength(f_co, _fired(r_c, b, h, f_co, SETS) @ fitted().Y, f_e)
 
 
+def _by_rules_from(among: np.ndarray, x: Variant) -> np.ndarray:
+    k_1 = _fired_by_tests(x.sets, x.inputs) @ fit(among, *x).Y
+    return confined_strength(specimens()["f_co"], k_1, specimens()["f_e"])
+
+
+def _left_out(x: Variant, among: np.ndarray) -> np.ndarray:
+    """For the tests `among`, each by rules fitted to the other series among them."""
+    series = specimens()["series"]
+    f_cc = np.full(len(series), np.nan)
+    for name in set(series[among]):
+        own = series == name
+        f_cc[own] = _by_rules_from(among & ~own, x)[own]
+    return f_cc
+
+
 def left_out(sets: int = SETS, ridge: float = RIDGE) -> np.ndarray:
     """Each test's strength, by rules that were fitted without any test of its series."""
-    series, W = specimens()["series"], _fired_by_tests(sets)
-    k_1 = np.empty(len(series))
-    for name in set(series):
+    return _left_out(Variant(sets, ridge), np.ones(len(specimens()["series"]), bool))
+
+
+def nested(family: Sequence[Variant]) -> tuple[np.ndarray, dict[str, Variant]]:
+    """Each test's strength by a variant chosen and fitted without its series, and those variants.
+
+    The choice is the least mean absolute error on the other series, each left out in turn.
+    """
+    series, tested = specimens()["series"], specimens()["f_cc"]
+    f_cc, chosen = np.empty(len(series)), {}
+    for name in sorted(set(series.tolist())):
         own = series == name
-        k_1[own] = W[own] @ fit(~own, sets, ridge).Y
-    return confined_strength(specimens()["f_co"], k_1, specimens()["f_e"])
+        errors = [np.mean(abs(_left_out(x, ~own) / tested - 1)[~own]) for x in family]
+        chosen[name] = family[int(np.argmin(errors))]
+        f_cc[own] = _by_rules_from(~own, chosen[name])[own]
+    return f_cc, chosen

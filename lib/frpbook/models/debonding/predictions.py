@@ -31,11 +31,11 @@ def result_name(model: str) -> str:
 
 
 @lru_cache(maxsize=32)
-def _shipped(*names: str) -> Any:
+def _shipped(*names: str, amendments: str) -> Any:
     # Against the layers, for callers that have no sheet of their own.
     from frpbook.workbook.quick import worked
 
-    return worked("debonding_models").quick(*names)
+    return worked("debonding_models").quick(*names, amendments=amendments)
 
 
 @lru_cache(maxsize=2048)
@@ -46,10 +46,17 @@ def _inputs(beam: Beam, options: Options) -> dict[str, Any]:
 
 
 def predict(
-    names: Iterable[str], beams: Iterable[Beam], options: Options = DEFAULTS, sheet: Any = None
+    names: Iterable[str],
+    beams: Iterable[Beam],
+    options: Options = DEFAULTS,
+    sheet: Any = None,
+    amendments: str = "",
 ) -> Iterator[tuple[Any, ...]]:
-    """For each beam, the values of `names` by the steps of `sheet`, or of the shipped workbook."""
-    steps = _shipped(*names) if sheet is None else sheet.quick(*names)
+    """For each beam, the values of `names` by the steps of `sheet`, or of the shipped workbook.
+
+    `amendments` overrule some of the steps, as in `Sheet.quick`.
+    """
+    steps = (_shipped if sheet is None else sheet.quick)(*names, amendments=amendments)
     yield from steps.each(_inputs(beam, options) for beam in beams)
 
 
