@@ -1,123 +1,233 @@
 """The panel's behaviour, without a browser."""
 
-import base64
 import json
 import re
 from functools import partial
+from pathlib import Path
 
 import pytest
 from support import SHIPPED_CASES, rows_workbook
 
 import frpbook
-from frpbook import workbook
+from frpbook import files, workbook
+from frpbook.display import shown_in
+from frpbook.panel import fields, words
 from frpbook.panel.view import Panel
 from frpbook.workbook import catalogue
 
 NAME = "flexural_strengthening"
+STORED = Path(__file__).parents[1] / "stored"
 
 
-def panel_of(name, above=None):
-    return Panel(partial(workbook.load, name), above)
+class User:
+    """Sends what the browser would, through JSON, and keeps the state as it does."""
 
+    def __init__(self, name, above=None):
+        self.panel = Panel(partial(workbook.load, name), above)
+        self.state = self.panel.face.about["opening"]
 
-def case_file(panel):
-    return base64.b64decode(re.search('base64,([^"]*)', panel.case_link.value)[1])
+    def ask(self, action="answer", data=b"", **more):
+        request = json.loads(json.dumps({"action": action, "state": self.state, **more}))
+        self.reply = self.panel.reply(request, data)
+        self.state = self.reply.get("state", self.state)
+        vars(self).update(self.reply.get("answer", {}))
+        return self.reply
+
+    def type(self, **texts):
+        self.state["edits"] |= texts
+        self.ask()
+
+    def confirm(self):
+        self.type(**{name: self.given[name] for name in self.assumed})
+
+    def case(self):
+        return json.loads(self.ask("file", name=".json")["data"])
+
+    def load(self, case):
+        return self.ask("load", json.dumps(case).encode(), name="case.json")
+
+    @property
+    def standing(self):
+        return re.search('class="standing ([a-z]+)', self.outcome)[1]
 
 
 @pytest.fixture
-def panel():
-    return panel_of(NAME, workbook.load(NAME).run({}))
+def user():
+    return User(NAME, workbook.load(NAME).run({}))
 
 
 @pytest.mark.parametrize(("name", "case"), SHIPPED_CASES)
 def test_a_picked_case_passes_through_the_form_unchanged(name, case):
-    panel = panel_of(name)
-    panel.cases.value = catalogue.cases(name)[case]
-    wanted = frpbook.calculate(name, **frpbook.load_case(name, case))
-    saved = json.loads(case_file(panel))
+    user = User(name)
+    user.ask("pick", name=case)
+    assert user.drawing.startswith("data:image/png") and not user.errors
+    wanted, saved = frpbook.calculate(name, **frpbook.load_case(name, case)), user.case()
     assert wanted.inputs.items() <= saved.items()
     assert frpbook.calculate(name, **saved).to_dict() == wanted.to_dict()
-    assert "<img" in panel.figure.value
+
+
+@pytest.mark.parametrize("path", sorted(STORED.rglob(f"{NAME}.ipynb")), ids=lambda x: x.parent.name)
+def test_a_released_copy_has_its_panel(path):
+    user = User(path)
+    user.type(n_plies="4")
+    assert user.standing == "fail" and user.drawing and "b" in user.assumed
 
 
 @pytest.mark.parametrize(
     ("name", "text", "words"),
+    [("n_plies", "2.5", "whole number"), ("b", "", "needs a value"), ("d", "1 m", "outside")],
+)
+def test_a_bad_value_is_explained_beside_its_field_and_leaves_nothing(user, name, text, words):
+    user.type(**{name: text})
+    assert words in user.errors[name] and user.standing == "bad"
+    assert user.drawing == user.details == ""
+    assert "no result" in user.ask("file", name=".pdf")["trouble"]
+
+
+def test_typed_text_never_becomes_markup(user):
+    user.type(b="<img src=x>", checked_elsewhere="<img src=x>")
+    assert "&lt;img" in user.errors["b"] and "<img" not in user.outcome
+    user.type(b="500 mm")
+    assert "&lt;img" in user.outcome and "<img" not in user.outcome
+
+
+def test_the_panel_says_when_it_differs_from_the_sheet_above(user):
+    assert "These are the values of the worked sheet" in user.ask()["banner"][1]
+    user.type(n_plies="4")
+    assert "n_plies is 4 here and 3 above" in user.reply["banner"][1]
+    assert "773.9 kN·m" in user.details
+
+
+def test_a_change_withdraws_the_working_of_the_values_before(user):
+    user.ask("working")
+    assert "762.9" in str(user.panel.working.outputs)
+    user.type(n_plies="4")
+    assert user.panel.working.outputs == ()
+
+
+def test_only_the_fields_in_use_are_shown(user):
+    user.type(system="nsm")
+    assert "n_plies" in user.hidden and "n_bars" not in user.hidden
+    assert "is needed" in user.errors["d_f"]
+
+
+def test_a_saved_case_loads_again_and_a_bad_one_changes_nothing(user):
+    user.type(project="none <b>$x$</b> ñ")
+    saved, other = user.case(), User(NAME)
+    other.load(saved)
+    assert "Did you mean f_c?" in other.load({"b": "1 m", "fc": "3 MPa"})["trouble"]
+    assert other.case() == saved
+
+
+@pytest.mark.parametrize(
+    ("name", "example", "edit"),
     [
-        ("n_plies", "2.5", "whole number"),
-        ("b", "", "needs a value"),
-        ("d", "1 m", "outside the beam"),
+        ("gfrp_beam_aci", None, {"w_L": "7 kN/m"}),
+        ("gfrp_beam_ehe", None, {"w_L": "1 kN/m"}),
+        ("shear_strengthening", None, {"layout": "continuous"}),
+        (NAME, "t_beam", {"f_y": "420 MPa"}),
     ],
 )
-def test_a_bad_value_is_explained_beside_its_field_and_leaves_nothing(panel, name, text, words):
-    field = panel.form.fields[name]
-    good, field.box.value = field.box.value, text
-    assert words in field.message.value
-    assert "No result" in panel.outcome.value and "FAIL" not in panel.outcome.value
-    assert panel.figure.value == panel.details.value == panel.case_link.value == ""
-    assert panel.make.disabled
-    field.box.value = good
-    assert field.message.value == "" and "FAIL" in panel.outcome.value
+def test_an_edited_example_passes_only_once_every_value_is_confirmed(name, example, edit):
+    user = User(name)
+    if example:
+        user.ask("pick", name=example)
+    user.type(**edit)
+    assert user.standing == "incomplete" and "d" in user.assumed
+    assert edit.keys().isdisjoint(user.assumed)
+    other = User(name)
+    other.load(user.case())
+    assert (other.outcome, other.assumed) == (user.outcome, user.assumed)
+    user.confirm()
+    assert user.standing == "pass" and "<small>example" not in user.outcome
 
 
-def test_the_panel_says_when_it_differs_from_the_sheet_above(panel):
-    assert "These are the values of the worked sheet" in panel.banner.value
-    panel.form.fields["n_plies"].box.value = "4"
-    assert (
-        "n_plies is 4 here and 3 above" in panel.banner.value and "774 kN·m" in panel.outcome.value
-    )
+def test_a_strict_case_shows_what_it_lacks():
+    user, case = User(NAME), frpbook.load_case(NAME, "t_beam")
+    del case["f_y"]
+    user.load(case | {"strict": True})
+    assert (user.standing, user.assumed) == ("bad", ["f_y"])
+    user.confirm()
+    assert user.standing == "pass" and user.case()["strict"]
+    user.load({"strict": True})
+    assert user.standing == "bad" and {"b", "M_LL"} <= set(user.assumed)
+    user.confirm()
+    assert user.standing == "fail"
 
 
-def test_a_change_withdraws_the_working_and_the_memo_of_the_values_before(panel):
-    panel.show_working()
-    panel.memo_link.value = "a link"
-    assert "762.9" in str(panel.working.outputs)
-    panel.form.fields["n_plies"].box.value = "4"
-    assert (panel.working.outputs, panel.memo_link.value) == ((), "")
+def test_an_unused_value_is_brought_into_sight():
+    user = User("column_jacket")
+    for strict in (False, True):
+        user.load({"D": "350 mm", "strict": strict})
+        assert "D" not in user.hidden and "plays no part" in user.outcome
 
 
-def test_only_the_fields_in_use_are_shown(panel):
-    panel.form.fields["system"].box.value = "nsm"
-    hidden = {name for name, x in panel.form.fields.items() if x.widget.layout.display == "none"}
-    assert "n_plies" in hidden and "n_bars" not in hidden
-    assert "d_f is needed" in panel.form.fields["d_f"].message.value
+def test_us_units_change_what_the_fields_show_and_not_their_values(user):
+    user.type(unit_system="US")
+    assert (user.texts["b"], user.texts["M_DL"]) == ("19.685 in", "199.14 kip·ft")
+    assert user.case()["b"] == "500 mm"
 
 
-def test_a_downloaded_case_loads_again_and_a_bad_one_changes_nothing(panel):
-    panel.form.fields["project"].box.value = "none <b>$x$</b> ñ"
-    saved, other = case_file(panel), panel_of(NAME)
-    other.load("mine.json", saved)
-    other.load("bad.toml", b'b = "1 m"\nfc = "3 MPa"')
-    assert "Did you mean f_c?" in other.loaded.value and case_file(other) == saved
+@pytest.mark.parametrize("name", catalogue.workbooks())
+@pytest.mark.parametrize("system", ["SI", "US"])
+def test_whatever_a_field_shows_can_be_typed(name, system):
+    values = User(name).panel.calculator.values
+
+    for key, stored in values.read(values.opening).stored.items():
+        kind = values.about.inputs[key]
+        with shown_in(system):
+            again = fields.read(key, kind, fields.text(kind, stored))
+        if system == "SI":
+            assert again[1] == stored or again[0] == kind.read(key, stored)[0], key
 
 
-def test_a_field_is_given_once_it_is_edited_or_confirmed():
-    panel = panel_of("shear_strengthening")
-    fields = panel.form.fields
+def test_no_route_reads_a_path_on_the_server(tmp_path, monkeypatch):
+    table = tmp_path / "private.csv"
+    table.write_text("a,b\n1,2\n3,4\n5,7\n")
+    case = {"table": str(table), "observed_column": "a", "predicted_columns": "b"}
+    assert frpbook.calculate("model_assessment", **case).n == 3
+    user, opened, read = User("model_assessment"), [], files.read_bytes
+    monkeypatch.setattr(files, "read_bytes", lambda path, n: opened.append(path) or read(path, n))
 
-    def asked():
-        return [name for name, x in fields.items() if x.confirm.layout.display != "none"]
+    assert "never opens" in user.load(case)["trouble"]
+    printed = {"workbook": "model_assessment", "inputs": case, "results": {}}
+    assert "never opens" in user.load(printed)["trouble"]
+    for path in (table, tmp_path / "absent.csv"):  # nor does it tell which files exist
+        user.type(**case | {"table": str(path)})
+        assert user.errors["table"].endswith("which the panel never opens. Upload it.")
+    user.state = {"case": case, "edits": {}}
+    assert "never opens" in user.ask()["trouble"]
+    user.state = {"example": str(table), "edits": {}}
+    user.ask()
+    assert opened and table not in opened
 
-    assert asked() == []
-    fields["layout"].box.value = "continuous"
-    assert "INCOMPLETE" in panel.outcome.value and {"b_w", "V_u"} <= set(asked())
-    assert "layout" not in asked()
-    other = panel_of("shear_strengthening")
-    other.load("saved.json", case_file(panel))
-    assert other.outcome.value == panel.outcome.value
-    for name in asked():
-        fields[name].confirm.click()
-    assert "INCOMPLETE" not in panel.outcome.value and "All 2 checks pass" in panel.outcome.value
+
+def test_an_uploaded_table_has_its_columns_chosen():
+    user = User("model_assessment")
+    table = b"No,Name,A [kN],Test [kN],B [kN]\n1,x,11,10,9\n2,y,18,20,22\n3,z,33,30,29\n"
+    user.ask("upload", table, field="table", name="mine.csv")
+    chosen = [user.given[x] for x in ("observed_column", "predicted_columns", "model")]
+    assert chosen == ["Test", ["A", "B"], None] and not user.errors
+    assert user.options["model"]["options"] == ["A", "B"]
 
 
 def test_a_table_of_rows_is_edited_in_a_grid(tmp_path):
-    panel = panel_of(rows_workbook(tmp_path / "rows.ipynb"))
-    field = panel.form.fields["loads"]
-    grid = field.box
-    grid.add.click()
-    grid.rows[-1]["load"].value = "5"
-    assert "row 3" in field.message.value and "No result" in panel.outcome.value
-    grid.rows[-1]["kind"].value = "live"
-    grid.rows[-1]["load"].value = "5 kN"
-    assert "35 kN" in panel.outcome.value
-    grid.rows[0][" remove"].click()
-    assert [row["load"] for row in json.loads(case_file(panel))["loads"]] == ["20 kN", "5 kN"]
+    user = User(rows_workbook(tmp_path / "rows.ipynb"))
+    user.ask()
+    rows = user.given["loads"]
+    user.type(loads=[*rows, {"load": "5"}])
+    assert "row 3" in user.errors["loads"] and user.texts["loads"][2]["load"] == "5"
+    user.type(loads=[rows[1], {"kind": "live", "load": "5 kN"}, {"load": ""}], spans=["6 m", ""])
+    assert "25 kN" in user.details and user.case()["spans"] == ["6 m"]
+
+
+@pytest.mark.parametrize(
+    ("latex", "text"),
+    [
+        (r"\varepsilon^{*}_{fu}", "ε<sup>*</sup><sub>fu</sub>"),
+        (r"\lambda \le \frac{a}{2}", "λ ≤ (a)/(2)"),
+        ("f'_{c} < {", "f′<sub>c</sub> &lt; "),
+    ],
+)
+def test_symbols_are_written_as_html(latex, text):
+    assert words.maths(latex) == f"<var>{text}</var>"

@@ -1,10 +1,8 @@
 """A green PASS is the user's own member's, in every design sheet and by every route."""
 
-import base64
 import csv
 import json
 import random
-import re
 from functools import cache, partial
 
 import pytest
@@ -12,7 +10,7 @@ import pytest
 import frpbook
 from frpbook import workbook
 from frpbook.cli import main
-from frpbook.panel.view import Panel
+from frpbook.panel.calculator import CASE, Calculator
 from frpbook.sheet import Choice, Count, Flag, Measure, Number
 from frpbook.sheet.inputs import spelt
 from frpbook.workbook import catalogue, record
@@ -116,9 +114,8 @@ def test_member_data_left_out_never_leaves_a_pass(name, case, tmp_path):
 def test_a_setting_left_out_never_flatters(name, case):
     inputs, about = frpbook.load_case(name, case), described(name)[0]
     before = {x.name: x.utilisation for x in run(name, inputs).checks}
-    for key in (
-        inputs.keys() - about.common.keys() - {"edition", "V_c_given", "V_s_given"}
-    ):  # may be cautious
+    cautious = {"edition", "V_c_given", "V_s_given", "epsilon_ccu_req"}  # or a check on request
+    for key in inputs.keys() - about.common.keys() - cautious:
         try:
             result = run(name, {x: value for x, value in inputs.items() if x != key})
         except frpbook.InputError:
@@ -170,10 +167,10 @@ def test_the_standing_is_the_same_by_every_route(name, tmp_path, capsys):
     with (tmp_path / "out.csv").open(encoding="utf-8-sig") as file:
         assert next(csv.DictReader(file))["standing"].lower() == "incomplete"
 
-    panel = Panel(partial(workbook.load, name))
-    panel.load(case.name, case.read_bytes())
-    assert "INCOMPLETE" in panel.outcome.value
-    saved = base64.b64decode(re.search('base64,([^"]*)', panel.case_link.value)[1])
+    panel = Calculator(partial(workbook.load, name))
+    state = panel.values.loaded(panel.values.opening, case.name, case.read_bytes())
+    assert "INCOMPLETE" in panel.answer(state).outcome
+    saved = panel.file(state, CASE)
     assert frpbook.calculate(name, **json.loads(saved)).assumed == [key]
 
     # One format each, and all of them for the quickest sheet.

@@ -46,9 +46,7 @@ def enable_guard(config: Path) -> None:
     path.write_text(json.dumps(enabled), encoding="utf-8")
 
 
-def serve(
-    module: str, arguments: list[str], folder: Path, settings: Mapping[str, str] = {}
-) -> int:
+def serve(module: str, arguments: list[str], folder: Path, settings: Mapping[str, str] = {}) -> int:
     """Run a Jupyter server in `folder`, with this interpreter as its `python3` kernel."""
     with tempfile.TemporaryDirectory(prefix="frpbook-", ignore_cleanup_errors=True) as scratch:
         spec = Path(scratch, "kernels", "python3", "kernel.json")

@@ -1,0 +1,49 @@
+"""What a user does on a panel."""
+
+from playwright.sync_api import expect
+
+from frpbook.workbook import record
+
+FLEXURE = "flexural_strengthening"
+
+
+def settled(page):
+    """Wait until the result is that of the present values."""
+    expect(page.locator(".frpbook-panel.ready:not(.stale)")).to_be_attached()
+
+
+def open_app(page, address, name):
+    page.goto(f"{address}/voila/render/{name}.ipynb")
+    settled(page)
+
+
+def field(page, name):
+    return page.get_by_label(f"({name})")
+
+
+def type_in(page, name, text):
+    field(page, name).fill(text)
+    field(page, name).press("Enter")
+    settled(page)
+
+
+def pick(page, example):
+    page.get_by_label("Example", exact=True).select_option(example)
+    settled(page)
+
+
+def download(page, words):
+    with page.expect_download() as started:
+        page.get_by_role("button", name=words).click()
+    return started.value.path().read_bytes(), started.value.suggested_filename
+
+
+def memo_record(page):
+    page.get_by_label("Memo as").select_option("HTML")
+    return record.read(*download(page, "Make the memo"))
+
+
+def upload(page, words, name, data):
+    with page.expect_file_chooser() as chooser:
+        page.get_by_role("button", name=words).click()
+    chooser.value.set_files({"name": name, "mimeType": "text/plain", "buffer": data})

@@ -1,0 +1,71 @@
+"""The workbooks and lessons in JupyterLab, in Chromium."""
+
+import re
+
+import pytest
+from chromium import LAB_TOKEN
+from pages import FLEXURE, field, memo_record, settled, type_in
+from playwright.sync_api import expect
+
+from frpbook.workbook import catalogue
+
+LESSONS = sorted(x.name for x in (catalogue.FOLDER / "lessons").glob("*.ipynb"))
+WRONG = "mjx-merror, [data-mime-type='application/vnd.jupyter.stderr']"
+
+
+def open_notebook(page, address, path):
+    space = re.sub(r"\W", "-", path)
+    page.goto(f"{address}/lab/workspaces/{space}/tree/{path}?token={LAB_TOKEN}")
+    expect(page.get_by_text("| Idle")).to_be_visible()
+    expect(page.locator(".jp-Notebook h1").first).to_be_attached()
+
+
+def choose(page, menu, item):
+    page.get_by_role("menuitem", name=menu, exact=True).click()
+    page.locator(".lm-Menu").get_by_text(item, exact=True).click()
+
+
+def run_all(page):
+    choose(page, "Run", "Run All Cells")
+    expect(page.locator(".jp-InputPrompt", has_text="*").first).to_be_attached()
+    expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0)
+    assert page.locator(WRONG).all_inner_texts() == []
+
+
+def test_a_panel_outlasts_run_all_and_follows_an_edited_equation(page, lab):
+    open_notebook(page, lab, f"{FLEXURE}.ipynb")
+    run_all(page)
+    expect(page.get_by_text("These are the values of the worked sheet above")).to_be_attached()
+    page.wait_for_function("document.querySelectorAll('mjx-container').length > 200")
+    verdict = page.locator(".jp-OutputArea-output", has_text="checks fail").first
+    assert "762.9 kN·m" in verdict.text_content()
+
+    type_in(page, "n_plies", "4")
+    expect(page.get_by_text("n_plies is 4 here and 3 above")).to_be_visible()
+    assumed = page.locator(".field.assumed").count()
+    assert assumed > 10
+
+    # An equation edited and not saved: the panel and its memo must use it.
+    page.locator(".jp-CodeCell", has_text="psi_f").first.scroll_into_view_if_needed()
+    choose(page, "View", "Expand All Code")
+    page.locator(".cm-line", has_text="psi_f = 0.85").click()
+    page.keyboard.press("End")
+    page.keyboard.type(" / 2")
+    run_all(page)
+    settled(page)
+    expect(field(page, "n_plies")).to_have_value("4")
+    expect(page.locator(".field.assumed")).to_have_count(assumed)
+    expect(page.locator(".tiles big").first).to_have_text(re.compile(r"^6\d\d\.\d kN·m"))
+    assert memo_record(page).edited
+
+    choose(page, "Kernel", "Shut Down Kernel")
+    expect(page.locator(".frpbook-panel:not(.stale)")).to_have_count(0)
+
+
+@pytest.mark.parametrize("lesson", LESSONS)
+def test_every_lesson_runs(page, lab, lesson):
+    open_notebook(page, lab, f"lessons/{lesson}")
+    run_all(page)
+    expect(page.locator(".jp-OutputArea-output img").first).to_be_attached()
+    expect(page.locator("mjx-container").first).to_be_attached()
+    choose(page, "Kernel", "Shut Down Kernel")
