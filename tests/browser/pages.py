@@ -22,8 +22,8 @@ def field(page, name):
 
 
 def type_in(page, name, text):
-    field(page, name).fill(text)
-    field(page, name).press("Enter")
+    field(page, name).clear()
+    field(page, name).press_sequentially(f"{text}\n")
     settled(page)
 
 

@@ -74,7 +74,7 @@ def test_an_edit_dims_the_result_and_a_stopped_server_is_announced(page, tmp_pat
 @pytest.mark.parametrize("size", [LAPTOP, PHONE], ids=["laptop", "phone"])
 def test_the_standing_and_all_it_rests_on_are_in_sight(beam, size):
     beam.set_viewport_size(size)
-    type_in(beam, "f_c", "16 MPa")  # which draws a warning
+    type_in(beam, "h_f", "20 mm")  # which draws a warning
     field(beam, "w_f").scroll_into_view_if_needed()
     expect(beam.locator(".strip .standing" if size is PHONE else ".outcome")).to_be_in_viewport()
     beam.locator("h1").scroll_into_view_if_needed()

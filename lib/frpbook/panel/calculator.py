@@ -23,7 +23,7 @@ from frpbook.sheet.symbols import Verbatim
 from frpbook.workbook import Workbook
 
 CASE = ".json"
-_DPI = 110
+_DPI = 150
 _FRONT = "front=True"
 
 

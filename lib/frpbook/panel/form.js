@@ -37,7 +37,7 @@ function box(field, label, edit, panel, options = field.options) {
     input.setAttribute("autocapitalize", "off");
     input.oninput = () => (panel.typed.add(input.value), edit(input.value));
     input.onblur = () => panel.commit();
-    input.onkeydown = (event) => event.key === "Enter" && panel.commit();
+    input.addEventListener("keydown", (event) => event.key === "Enter" && panel.commit());
   }
   const show = (text, given) => {
     const value = panel.typed.has(given) ? given : text;
