@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 import psutil
 from tests.benchmark import measure, peers, release
+from tests.benchmark import sizes as formats
 from tests.browser import chromium as browser
 from tests.peer import Beam
 
@@ -19,7 +20,7 @@ from frpbook import workbook
 from frpbook.data.debonding import tests as debonding_tests
 from frpbook.models import confinement, genetic, truss_search
 from frpbook.models.debonding import predictions
-from frpbook.panel.view import Panel
+from frpbook.panel.calculator import Calculator
 from frpbook.sheet import floats
 from frpbook.workbook import catalogue
 
@@ -150,10 +151,44 @@ def scaling(folder):
         row(f"{count:,} rows", duration(cost.seconds), f"{cost.megabytes:.0f} MB", target)
 
 
+def sizes(_):
+    head("Reading a file", "Size", "Time", "A tenth of it", "At most 12 times", "Past the limit")
+    for ending, make, most, past in formats.FORMATS:
+        files = make(most), make(most // 10), make(past)
+        assert [formats.read(x, ending) for x in files] == [True, True, False]
+        whole, tenth, refusal = (measure.cpu(formats.read, x, ending) for x in files)
+        growth = f"{whole / tenth:.1f}, {outcome(whole <= 12 * tenth)}"
+        size, refused = f"{len(files[0]) / 1e6:.1f} MB", f"refused in {duration(refusal)}"
+        row(ending.upper(), size, duration(whole), duration(tenth), growth, refused)
+
+
 def calls(_):
     head("Workbook", "Warm `calculate`")
     for name in NAMED or catalogue.workbooks():
         row(f"`{name}`", duration(measure.call(lambda name=name: frpbook.calculate(name), 3)))
+
+
+def member(folder):
+    head("`member_strengthening`", "Cost", "At most")
+
+    def design(**inputs):
+        floats._memory.cache_clear()  # or no section would be worked a second time
+        assert frpbook.calculate("member_strengthening", **inputs).verdict == "pass"
+
+    three = measure.call(design, 3)
+    row("Three spans designed, warm", duration(three), f"1 s, {outcome(three <= 1)}")
+    bars = [{"place": "bottom", "bars": "3Ø20"}, {"place": "top", "bars": "2Ø16+3Ø20"}]
+    bars.append({"place": "stirrups", "bars": "2Ø8@200 mm"})
+    spans = [f"{span} m" for span in (6, 7, 6.5, 6.8, 6.4, 7, 6.6, 5.9)]
+    eight = measure.call(lambda: design(spans=spans, bars=bars), 3)
+    row(
+        "Eight spans",
+        duration(eight),
+        f"4 times that: {eight / three:.1f}, {outcome(eight <= 4 * three)}",
+    )
+    cost = measure.command([*FRPBOOK, "run", "member_strengthening", "-o", "memo.pdf"], folder, 1)
+    used = f"{duration(cost.seconds)}, {cost.megabytes:.0f} MB"
+    row("PDF memo, whole command", used, f"400 MB, {outcome(cost.megabytes <= 400)}")
 
 
 def panel(folder):
@@ -165,7 +200,7 @@ def panel(folder):
 
         def make():
             page.get_by_role("button", name="Make the memo").click()
-            page.get_by_role("link", name="Download the memo").wait_for()
+            page.get_by_role("link", name="Download it again").wait_for()
 
         used = measure.peak(psutil.Process(process.pid), make)
     row("PDF", f"{used:.0f} MB", f"450 MB, {outcome(used <= 450)}")
@@ -201,9 +236,11 @@ def others(folder):
     scoring = measure.call(lambda: [dataclasses.replace(x).score() for x in models])
     aim("Every confinement model on its tests", scoring, 0.05)
 
+    panels = {x: Calculator(lambda x=x: workbook.load(x)) for x in catalogue.workbooks()}
     redraws = {
-        name: measure.call(Panel(lambda name=name: workbook.load(name)).refresh, 2)
-        for name in catalogue.workbooks()
+        name: measure.call(lambda x=x: x.answer(x.values.opening), 2)
+        for name, x in panels.items()
+        if name != "member_strengthening"  # which runs the section sheets many times
     }
     slowest = max(redraws, key=redraws.get)
     aim(f"Redrawing the slowest panel, `{slowest}`, in its kernel", redraws[slowest], 0.5)
@@ -213,20 +250,19 @@ def others(folder):
         page.goto(f"{address}/voila/render/{FLEXURE}.ipynb")
         field, plies = page.get_by_label("(n_plies)"), itertools.cycle("42")
 
+        page.wait_for_selector(".frpbook-panel.ready")
+
         def change():
-            before = page.get_by_alt_text("The key figure").get_attribute("src")
             field.fill(next(plies))
             field.press("Enter")
-            page.wait_for_function(
-                "x => document.querySelector('.frpbook-answer img').src != x", arg=before
-            )
+            page.wait_for_function("!document.querySelector('.frpbook-panel.stale')")
 
         seconds, used = measure.call(change, 3), measure.megabytes(psutil.Process(process.pid))
         aim(f"From a key to the new figure, in the app's {used:.0f} MB", seconds, 0.5)
 
 
 if __name__ == "__main__":
-    every = (ratios, calls, memos, notebooks, batch, scaling, panel, others)
+    every = (ratios, calls, memos, notebooks, batch, scaling, sizes, member, panel, others)
     parts = {part.__name__: part for part in every}
     asked = [word for word in sys.argv[1:] if word not in NAMED]
     if not parts.keys() >= set(asked):

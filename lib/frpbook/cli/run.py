@@ -24,7 +24,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "-o",
         "--output",
         metavar="FILE",
-        help=f"write a {ENDINGS}",
+        help=f"write a {ENDINGS}; or a member's drawing, as a .dxf",
         **options.REPEATED,
     )
     add("--json", action="store_true", help="print the results as JSON")

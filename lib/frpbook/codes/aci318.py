@@ -1,6 +1,6 @@
 """Rules of ACI 318 for reinforced concrete. The code's text was not consulted."""
 
-from frpbook.formula import Area, Force, Length, Stress, formula
+from frpbook.formula import Area, Force, Inertia, Length, Moment, Stress, formula
 from frpbook.maths import sqrt
 
 SOURCE = "ACI 318"
@@ -62,3 +62,11 @@ def concrete_shear(f_c: Stress, b_w: Length, d: Length, v: float = 0.17) -> Forc
 def close_spacing_shear(f_c: Stress, b_w: Length, d: Length) -> Force:
     """Shear in the reinforcement above which its greatest spacing is halved."""
     return 0.33 * sqrt(f_c) * b_w * d
+
+
+@formula("I_e", "ACI 318-19", "secondary")
+def effective_inertia(M_a: Moment, M_cr: Moment, I_g: Inertia, I_cr: Inertia) -> Inertia:
+    """Effective second moment of a section with steel bars."""
+    if M_a <= 2 / 3 * M_cr:
+        return I_g
+    return min(I_g, I_cr / (1 - (2 * M_cr / (3 * M_a)) ** 2 * (1 - I_cr / I_g)))

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from frpbook.sheet.result import Result
     from frpbook.workbook import Workbook
 
+DXF, DRAWING = ".dxf", "drawing"  # the cell with that tag sets the variable of that name
+
 
 def render(
     book: Workbook,
@@ -41,7 +43,10 @@ def render(
         notebook = execute.execute(book, kept.source)
         notebook["metadata"][record.KEY] = kept.to_dict()
         made[NOTEBOOK] = json.dumps(notebook, indent=1).encode()
-    if pages := suffixes - {NOTEBOOK}:
+    if DXF in suffixes:
+        drawing = book.run(kept.source, [DRAWING], without=["search"]).variable(DRAWING)
+        made[DXF] = import_module(f"{__name__}.dxf").render(drawing)
+    if pages := suffixes - {NOTEBOOK, DXF}:
         if edited:  # its cells may print, or use IPython
             notebook = notebook or execute.execute(book, kept.source, whole=False)
             outputs = list(execute.outputs_of(notebook, without))
@@ -64,9 +69,14 @@ def _is_output_notebook(path: Path) -> bool:
         return False
 
 
-def _require_usable(path: Path, sources: list[Path]) -> None:
+def _require_usable(book: Workbook, path: Path, sources: list[Path]) -> None:
     suffix = path.suffix.lower()
-    if suffix not in FORMATS:
+    if suffix == DXF and not any(DRAWING in source.tags for source in book.sources):
+        raise InputError(
+            f"Cannot write {path}: {book.path.stem} has no drawing for a DXF file, as "
+            f"member_strengthening has. Give an output whose name ends in {ENDINGS}."
+        )
+    if suffix not in (*FORMATS, DXF):
         raise InputError(f"Cannot write {path}: an output's name must end in {ENDINGS}.")
     files.require_writable(path, sources)
     taken = path.exists() and path.stat().st_size > 0
@@ -83,6 +93,6 @@ def write(
 ) -> None:
     """Write a memo to each of `outputs` by its ending, and never over one of `sources`."""
     for path in outputs:
-        _require_usable(path, sources)
+        _require_usable(book, path, sources)
     made = render(book, result, (path.suffix.lower() for path in outputs), options)
     files.write_whole({path: made[path.suffix.lower()] for path in outputs})

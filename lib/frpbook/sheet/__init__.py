@@ -14,13 +14,14 @@ from frpbook.sheet.inputs import (
     Number,
     Text,
 )
-from frpbook.sheet.rows import Rows, Several
+from frpbook.sheet.rows import AnyOf, Rows, Several
 from frpbook.sheet.sheet import Sheet
 from frpbook.sheet.symbols import Verbatim
 
 __all__ = [
     "GIVEN",
     "NOT_ZERO",
+    "AnyOf",
     "Bars",
     "Choice",
     "Condition",

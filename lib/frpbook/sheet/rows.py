@@ -3,16 +3,17 @@
 import json
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from numbers import Integral, Real
 from typing import Any
 
 from frpbook import display
 from frpbook.errors import InputError, quoted, suggestion
-from frpbook.sheet.inputs import Input
+from frpbook.sheet.inputs import Input, Measure
 from frpbook.sheet.symbols import Verbatim
 from frpbook.units import Quantity
+from frpbook.units.parsing import parse_quantity, parse_unit
 
 
 class Row(dict[str, Any]):
@@ -35,6 +36,35 @@ def plain_cell(value: Any) -> Any:
         number = int(value) if isinstance(value, Integral) else float(value)
         return number if math.isfinite(number) else None
     return value if value is None or isinstance(value, bool) else str(value)
+
+
+@dataclass(frozen=True)
+class AnyOf(Input):
+    """A quantity whose unit tells which of `kinds` it is, such as a line load or a point load."""
+
+    kinds: Sequence[Measure]
+
+    def _kind(self, given: Any) -> Measure:
+        value = parse_quantity(given).value if isinstance(given, str) else given
+        for kind in self.kinds:
+            if getattr(value, "dimensions", None) == parse_unit(kind.unit).dimensions:
+                return kind
+        raise InputError("its unit fits no kind" if hasattr(value, "value") else "it has no unit")
+
+    def _read(self, given: Any) -> tuple[Any, Any]:
+        return self._kind(given)._read(given)
+
+    def wanted(self) -> str:
+        return ", or ".join(f"{kind.meaning} of {kind.wanted()}" for kind in self.kinds)
+
+    def shown(self, value: Any, stored: Any) -> str:
+        return Verbatim(display.pretty_unit(stored))
+
+    def cells(self, name: str, given: Any) -> list[tuple[str, Input, Any]]:
+        try:
+            return [(name, self._kind(given), given)]
+        except InputError:  # reading it will say why
+            return []
 
 
 @dataclass(frozen=True)
@@ -102,10 +132,11 @@ class Rows(_Many):
     def cells(self, name: str, given: Any) -> list[tuple[str, Input, Any]]:
         rows = [(number, row) for number, row in self._items(given) if isinstance(row, Mapping)]
         return [
-            (f"{name}, row {number}: {column}", kind, row[column])
+            cell
             for number, row in rows
             for column, kind in self.columns.items()
             if column in row
+            for cell in kind.cells(f"{name}, row {number}: {column}", row[column])
         ]
 
     def wanted(self) -> str:
