@@ -186,3 +186,20 @@ def test_ductility_by_hand():
     assert frpbook.calculate(COLUMN, **wanted).n_ductility == ceil(plies) == 6
     assert frpbook.calculate(COLUMN, **wanted, f_c="80 MPa").n_ductility == -1
     assert "n_ductility" not in frpbook.calculate(COLUMN)
+
+
+def test_the_case_study_hides_twice_its_strength_in_hogging():
+    seven = {"bars": "4#8+3#7", "depth": "90 mm"}
+    member = workbook.load("member_strengthening").run(
+        {
+            **{"spans": ["2.95 m", "12.55 m", "2.95 m"], "support_width": "0 mm"},
+            **{"b": "500 mm", "b_w": None, "h_f": "0 mm", "h": "700 mm", "f_c": "21 MPa"},
+            "bars": [{"place": "bottom", **seven}, {"place": "top", **seven}],
+            "loads": [{"kind": "dead", "load": "32.6 kN/m"}, {"kind": "live", "load": "46.5 kN/m"}],
+            **{"unit_weight": "0 kN/m^3", "deflection_limit": None, "layout": []},
+        }
+    )
+    found = member.result
+    assert found.M_u_sagging.to("kN*m") == pytest.approx(941, abs=1)
+    assert 113.52 * 12.55**2 / 8 - 941 < found.M_u_hogging.to("kN*m") < 1320
+    assert found.ratio_flexure_0 == pytest.approx(2, abs=0.05)
