@@ -155,8 +155,10 @@ def sizes(_):
     head("Reading a file", "Size", "Time", "A tenth of it", "At most 12 times", "Past the limit")
     for ending, make, most, past in formats.FORMATS:
         files = make(most), make(most // 10), make(past)
-        assert [formats.read(x, ending) for x in files] == [True, True, False]
-        whole, tenth, refusal = (measure.cpu(formats.read, x, ending) for x in files)
+        formats.read(make(10), ending)  # imports
+        runs = [measure.cpu(formats.read, x, ending) for x in files]
+        assert [taken for _, taken in runs] == [True, True, False]
+        whole, tenth, refusal = (seconds for seconds, _ in runs)
         growth = f"{whole / tenth:.1f}, {outcome(whole <= 12 * tenth)}"
         size, refused = f"{len(files[0]) / 1e6:.1f} MB", f"refused in {duration(refusal)}"
         row(ending.upper(), size, duration(whole), duration(tenth), growth, refused)

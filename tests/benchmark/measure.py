@@ -24,6 +24,13 @@ def call(function, repeat=5):
     return min(timer.repeat(repeat, number)) / number
 
 
+def cpu(function, *arguments):
+    """The processor time of one call, which other work hardly changes, and what it gave."""
+    start = time.process_time()
+    given = function(*arguments)
+    return time.process_time() - start, given
+
+
 def megabytes(process):
     """The memory of a process and its children, with shared pages counted once where possible."""
     total = 0

@@ -10,7 +10,7 @@ import sys
 from collections.abc import Sequence
 
 from frpbook import __version__
-from frpbook.cli import app, batch, describe, lab, listing, new, run, site, streams, verify
+from frpbook.cli import app, batch, describe, lab, listing, mark, new, run, site, streams, verify
 from frpbook.cli.options import BAD_INPUT, BROKEN, DONE, INTERRUPTED
 from frpbook.errors import InputError, PlainError, quoted
 
@@ -20,6 +20,7 @@ COMMANDS = {
     "new": new,
     "run": run,
     "batch": batch,
+    "mark": mark,
     "verify": verify,
     "app": app,
     "lab": lab,

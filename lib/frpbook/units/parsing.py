@@ -96,8 +96,8 @@ _FRACTION = r"(?:(?P<whole>\d+)(?: ?- ?| ))?(?P<top>\d+)[/⁄](?P<bottom>\d+)"
 _MIXED = re.compile(rf"(?P<sign>[-+]?){_FRACTION} ?(?P<unit>[^\d.,/ ].*|)", re.ASCII)
 _FEET_INCHES = re.compile(
     r"(?P<sign>[-+]?)(?P<feet>\d+) ?(?:(?P<mark>')|ft\.?|feet|foot) ?-? ?"
-    rf"(?:{_FRACTION}|(?P<inches>\d+(?:[.,]\d+)?))"
-    r'(?: ?(?:"|in\.?|ins|inch|inches)|(?(mark)(?<!\d{3})|(?!)))',  # 1'200 groups thousands
+    rf"(?:{_FRACTION}|(?P<inches>\d\d?(?:[.,]\d+)?))"  # 1'200 groups thousands
+    r'(?: ?(?:"|in\.?|ins|inch|inches)|(?(mark)|(?!)))',  # 5'10 needs no inch mark
     re.ASCII | re.IGNORECASE,
 )
 _LONGEST = 100

@@ -12,7 +12,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from frpbook.errors import WorkbookError
+from frpbook.errors import InputError, WorkbookError
+from frpbook.sheet.mistakes import STOPPED
 from frpbook.sheet.page import KEY
 from frpbook.workbook.notebook import Workbook
 from frpbook.workbook.quick import FOLDER
@@ -100,6 +101,17 @@ def outputs_of(notebook: dict[str, Any], without: frozenset[str]) -> Iterator[Ou
                 yield output.get("data", printed), output.get("metadata", {})
 
 
+def _failure(workbook: Workbook, source: str, kind: str, words: str) -> Exception:
+    """A kernel's error, worded as a run in this process words it."""
+    if kind == "InputError":
+        return InputError(words)
+    cell = next((f", cell {x.number}" for x in workbook.sources if x.text == source), "")
+    cause = words if kind in ("WorkbookError", "UnitError") else f"{kind}: {words}"
+    if not words and kind == "CellExecutionError":
+        cause = f"IPython cannot run `{source.strip().splitlines()[0]}`. Check its % commands."
+    return WorkbookError(f"{workbook.path.name}{cell}: {cause}")
+
+
 def execute(workbook: Workbook, inputs: Mapping[str, Any], whole: bool = True) -> dict[str, Any]:
     """The executed notebook. Unless `whole`, the cells that no memo shows are dropped."""
     notebook = json.loads(workbook.data)
@@ -145,5 +157,13 @@ def _executed(
                 km=manager,
             )
         except papermill.PapermillExecutionError as error:
-            raise WorkbookError(f"{workbook.path.name}: {error.ename}: {error.evalue}") from None
+            raise _failure(workbook, error.source, error.ename, error.evalue) from None
+        except import_module("nbclient.exceptions").DeadKernelError:
+            raise WorkbookError(
+                f"{workbook.path.name}: Python stopped in the middle of a cell, perhaps for lack "
+                "of memory. Run the notebook in JupyterLab to see which."
+            ) from None
+    for cell in executed["cells"]:  # papermill takes an exit for success
+        if any(x.get("ename") == "SystemExit" for x in cell.get("outputs", ())):
+            raise _failure(workbook, cell["source"], "WorkbookError", STOPPED)
     return dict(executed)

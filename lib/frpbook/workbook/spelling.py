@@ -8,7 +8,8 @@ from frpbook.sheet.description import Description
 
 def primed(description: Description) -> dict[str, str]:
     """The input that each spelling with a prime stands for: A_s', A'_s, As' or A's."""
-    inputs, found = description.inputs, {}
+    inputs = description.inputs
+    found: dict[str, str] = {}
     for name in inputs:
         # The prime of f'c says only that it is the specified strength.
         if name.endswith("_prime") or (name == "f_c" and "f_c_prime" not in inputs):

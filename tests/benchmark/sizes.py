@@ -1,0 +1,77 @@
+"""Files of each format, of a given count of values, and the reading of each."""
+
+import io
+import json
+
+import openpyxl
+
+from frpbook import InputError, tablefile, workbook
+from frpbook.tablefile import cells
+from frpbook.units.parsing import parse_quantity
+from frpbook.workbook import casefile
+
+HEADER = ["member", "b [mm]", "h [mm]", "f_c [MPa]", "M_DL [kN*m]"]
+
+
+def _rows(count):
+    yield HEADER
+    yield from ([f"B{n}", 200 + n % 500, 400 + n % 700, 21.5, n / 8] for n in range(count))
+
+
+def _csv(count):
+    return "\n".join(",".join(map(str, row)) for row in _rows(count)).encode()
+
+
+def _xlsx(count):
+    book, file = openpyxl.Workbook(write_only=True), io.BytesIO()
+    sheet = book.create_sheet()
+    for row in _rows(count):
+        sheet.append(row)
+    book.save(file)
+    return file.getvalue()
+
+
+def _series(count):
+    """Tests and five models: 50,000 of each are the most that a case may hold."""
+    values = [[round(100 + n / 7 + k, 11) + 0.0 for n in range(count)] for k in range(6)]
+    return values[0], dict(zip("ABCDE", values[1:], strict=True))
+
+
+def _toml(count):
+    observed, models = _series(count)
+    lines = [f"observed = {observed}", *(f"predicted.{x} = {y}" for x, y in models.items())]
+    return "\n".join(lines).encode()
+
+
+def _yaml(count):
+    observed, models = _series(count)
+    lines = [f"observed: {observed}", "predicted:", *(f"  {x}: {y}" for x, y in models.items())]
+    return "\n".join(lines).encode()
+
+
+def _json(count):
+    return json.dumps(dict(zip(["observed", "predicted"], _series(count), strict=True))).encode()
+
+
+# The format, how to make it, its largest count, and a count that is past a limit.
+FORMATS = [
+    ("csv", _csv, tablefile.MAX_ROWS, tablefile.MAX_ROWS + 100),
+    ("xlsx", _xlsx, tablefile.MAX_ROWS, tablefile.MAX_ROWS + 100),
+    ("toml", _toml, 45_000, 60_000),
+    ("yaml", _yaml, 45_000, 60_000),
+    ("json", _json, 45_000, 60_000),
+]
+
+
+def read(data, ending):
+    """Parse a file and validate each of its values, with nothing remembered. False if refused."""
+    for cached in (parse_quantity, cells.is_number, cells.evidence):
+        cached.cache_clear()
+    try:
+        if ending in ("csv", "xlsx"):
+            table = tablefile.parse_table(data, f"a.{ending}")
+            return all(table.quantity(row, x) for row in table for x in table.columns[1:])
+        about = workbook.load("model_assessment").describe()[0]
+        return bool(about.read(casefile.parse_case(data, f"a.{ending}")))
+    except InputError:
+        return False
