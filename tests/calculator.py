@@ -7,26 +7,36 @@ _LB = 4.4482216152605
 # Each unit as its size in N and mm, and its powers of force and length.
 _UNITS = {
     "mm": (1, 0, 1),
+    "cm": (10, 0, 1),
     "m": (1000, 0, 1),
     "in": (25.4, 0, 1),
     "ft": (304.8, 0, 1),
     "N": (1, 1, 0),
     "kN": (1000, 1, 0),
+    "MN": (1e6, 1, 0),
     "kip": (1000 * _LB, 1, 0),
+    "kPa": (0.001, 1, -2),
     "MPa": (1, 1, -2),
     "GPa": (1000, 1, -2),
     "ksi": (1000 * _LB / 25.4**2, 1, -2),
     "psi": (_LB / 25.4**2, 1, -2),
     "rad": (1, 0, 0),
+    "deg": (math.pi / 180, 0, 0),
 }
 _FUNCTIONS = {
     "sin": math.sin,
     "cos": math.cos,
     "tan": math.tan,
     "cot": lambda x: 1 / math.tan(x),
+    "arcsin": math.asin,
+    "arccos": math.acos,
     "arctan": math.atan,
     "tanh": math.tanh,
     "ln": math.log,
+    "log_{10}": math.log10,
+    "abs": abs,
+    "ceil": lambda x: math.ceil(round(x, 11)),
+    "floor": lambda x: math.floor(round(x, 11)),
     "exp": math.exp,
     "min": min,
     "max": max,
@@ -54,7 +64,7 @@ class _Reader:
         self.rest = latex
 
     def take(self, pattern):
-        self.rest = re.sub(r"^(\s|\\ )+", "", self.rest)
+        self.rest = re.sub(r"^(\s|\\ |\{\})+", "", self.rest)
         match = re.match(pattern, self.rest)
         if match:
             self.rest = self.rest[match.end() :]
@@ -93,24 +103,29 @@ class _Reader:
             value = float(f"{number[1]}e{number[2] or 0}")
             if self.take(r"\^\{\\circ\}"):
                 return math.radians(value)
+            if self.take(r"\\;\\%"):
+                return value / 100
             unit = self.take(rf"\\;(?:{_UNIT})+")
             return value * _unit_size(unit[0]) if unit else value
         if self.take(r"\\pi\b"):
             return math.pi
         if unit := self.take(rf"\\mathrm\{{({'|'.join(_UNITS)})\}}"):
             return _UNITS[unit[1]][0]
-        if self.take(r"\\mathrm\{deg\}"):
-            return math.pi / 180
         if self.take(r"\\frac"):
             return self.group() / self.group()
         if self.take(r"\\sqrt"):
             return math.sqrt(self.group())
-        if call := self.take(rf"\\(?:operatorname\{{)?({'|'.join(_FUNCTIONS)})\b\}}?\s*\\left\("):
+        names = "|".join(map(re.escape, _FUNCTIONS))
+        if call := self.take(rf"\\(?:operatorname\{{)?({names})\}}?\s*(\\left)?\("):
             operands = [self.sum()]
-            while self.take(","):
+            while self.take(r",(\\;)?"):
                 operands.append(self.sum())
-            self.need(r"\\right\)")
+            self.need(r"\\right\)" if call[2] else r"\)")
             return _FUNCTIONS[call[1]](*operands)
+        if fence := self.take(r"\\left\\l(ceil|floor)"):
+            return _FUNCTIONS[fence[1]](self.group("", rf"\\right\\r{fence[1]}"))
+        if self.take(r"(?=\()"):
+            return self.group(r"\(", r"\)")
         if self.take(r"(?=\\left\|)"):
             return abs(self.group(r"\\left\|", r"\\right\|"))
         if self.take(r"(?=\\left\()"):

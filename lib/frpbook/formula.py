@@ -5,9 +5,12 @@ import inspect
 from collections.abc import Callable
 from typing import Annotated, Any, Literal, get_args, get_type_hints
 
+from forallpeople import Physical
+
 from frpbook.errors import UnitError
 from frpbook.units import Quantity, magnitude, with_unit
 from frpbook.units.parsing import parse_unit
+from frpbook.units.quantity import adopted, is_zero
 
 # Inside a formula every value is a float (or an array) in N, mm, MPa and radians.
 Length = Annotated[float, "mm"]
@@ -27,6 +30,7 @@ BACKING: dict[str, str] = {
     "secondary": "from a secondary source",
     "unchecked": "not checked against the code text",
     "project": "this workbook's own rule",
+    "edited": "edited: not the step that ships with frpbook",
 }
 
 
@@ -58,7 +62,7 @@ class Formula:
         }
 
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
-        if not any(isinstance(value, Quantity) for value in (*args, *kwargs.values())):
+        if not any(isinstance(value, Physical) for value in (*args, *kwargs.values())):
             return self.function(*args, **kwargs)
         if len(args) > len(self._names):
             self.signature.bind(*args, **kwargs)  # raises the usual TypeError
@@ -69,9 +73,9 @@ class Formula:
         return with_unit(answer, self.units["return"]) if "return" in self.units else answer
 
     def _number(self, name: str, value: Any) -> Any:
-        unit = self.units.get(name)
+        unit, value = self.units.get(name), adopted(value)
         given = value.dimensions if isinstance(value, Quantity) else None
-        if given != (unit.dimensions if unit else None) and not (type(value) is int and not value):
+        if given != (unit.dimensions if unit else None) and not is_zero(value):
             wanted = f"a quantity like {unit}" if unit else "a pure number"
             raise UnitError(f"{self.function.__name__}() takes {wanted} for {name}, not {value}.")
         return magnitude(value)

@@ -6,6 +6,7 @@ from functools import reduce
 from typing import Any
 
 from frpbook.units import Quantity, magnitude, rad
+from frpbook.units.quantity import adopted
 
 pi = math.pi
 
@@ -25,6 +26,7 @@ def _elementwise(scalar: Callable[[float], float], name: str, x: Any) -> Any:
 
 
 def sqrt(x: Any) -> Any:
+    x = adopted(x)
     return x**0.5 if isinstance(x, Quantity) else _elementwise(math.sqrt, "sqrt", x)
 
 
@@ -35,6 +37,23 @@ def exp(x: Any) -> Any:
 def log(x: Any) -> Any:
     """The natural logarithm."""
     return _elementwise(math.log, "log", x)
+
+
+def log10(x: Any) -> Any:
+    return _elementwise(math.log10, "log10", x)
+
+
+def _settled(x: float) -> float:
+    """The noise of a conversion must not add a bar: 300 mm / 100 mm is 3."""
+    return round(x) if math.isclose(x, round(x), rel_tol=1e-12) else x
+
+
+def ceil(x: Any) -> Any:
+    return _elementwise(lambda x: math.ceil(_settled(x)), "ceil", x)
+
+
+def floor(x: Any) -> Any:
+    return _elementwise(lambda x: math.floor(_settled(x)), "floor", x)
 
 
 def sin(angle: Any) -> Any:
@@ -56,6 +75,16 @@ def cot(angle: Any) -> Any:
 def atan(x: Any) -> Any:
     """In radians, as a bare number: multiply by `rad` for a quantity."""
     return _elementwise(math.atan, "arctan", x)
+
+
+def asin(x: Any) -> Any:
+    """In radians, as `atan` is."""
+    return _elementwise(math.asin, "arcsin", x)
+
+
+def acos(x: Any) -> Any:
+    """In radians, as `atan` is."""
+    return _elementwise(math.acos, "arccos", x)
 
 
 def tanh(x: Any) -> Any:

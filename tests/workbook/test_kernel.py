@@ -1,5 +1,6 @@
 """A workbook in a live kernel, with cells run again and out of order as in JupyterLab."""
 
+import json
 import os
 import subprocess
 import sys
@@ -7,10 +8,11 @@ import sys
 import nbformat
 import pytest
 from IPython.core.interactiveshell import InteractiveShell
-from support import ROOT, SCRATCH_SETUP
+from support import ROOT, SCRATCH_SETUP, notebook_of
 
 import frpbook
 from frpbook import display
+from frpbook.panel.source import as_run
 from frpbook.sheet.page import KEY
 
 CELLS = {
@@ -57,9 +59,53 @@ def test_an_edited_step_makes_the_later_ones_stale(run):
 
 
 def test_a_failed_step_leaves_no_verdict(run):
-    assert isinstance(run("step", "%%calc\ny = a / (n - 2)"), ZeroDivisionError)
+    first = str(run("step", "%%calc\ny = a / (n - 2)"))
+    assert first.startswith("`y = a / (n - 2)`: ZeroDivisionError")
     run("check")
-    assert isinstance(run("verdict"), frpbook.WorkbookError)
+    assert first in str(run("verdict"))
+
+
+def test_later_errors_repeat_the_first(run):
+    run("inputs", "a = 700 mm\nn = 2")
+    for name in ("read", "step", "check", "verdict"):
+        assert '`a = 700 mm` is not valid Python. Among the inputs write "700 mm"' in str(run(name))
+    assert [run(name) for name in CELLS][-1] == "pass"
+
+
+COUNT = "verdict = [(x.name, x.status) for x in sheet.result.checks]"
+
+
+@pytest.mark.parametrize("magic", ["%%calc\n", "# Above the magic\n%%calc\n", "%%render\n", ""])
+def test_a_cell_that_runs_again_does_not_double_its_checks(run, magic):
+    for limit in (100, 100, 900):
+        run("more", f'{magic}sheet.check("Length", y, {limit} * mm)')
+    assert run("verdict", COUNT) == [("Length", "pass"), ("Length (2)", "pass")]
+    run("check")
+    assert "Run All Cells" in str(run("verdict"))
+
+
+def test_a_second_run_sees_a_unit_that_a_later_variable_hid(run):
+    for _ in range(2):
+        for name in CELLS:
+            run(name, "%%calc\ny = 20 * cm\ncm = 3" if name == "step" else None)
+        assert run("verdict", "verdict = y.to('mm')") == pytest.approx(200)
+
+
+def test_an_exit_is_an_error(run):
+    assert "cannot stop half way" in str(run("more", "import sys\nsys.exit()"))
+
+
+def test_the_panel_computes_a_cell_that_is_not_yet_saved(run, tmp_path, monkeypatch):
+    cells = [(text, ["parameters"] * (name == "inputs")) for name, text in CELLS.items()]
+    saved = json.loads(notebook_of(tmp_path / "scratch.ipynb", *cells).read_bytes())
+    for entry, name in zip(saved["cells"], CELLS, strict=True):
+        entry["id"] = name
+    (tmp_path / "scratch.ipynb").write_text(json.dumps(saved))
+    monkeypatch.chdir(tmp_path)
+    run("limit", "most = 500 * mm")
+    run("new", '%%calc\nsheet.check("New", y, most)')
+    book = as_run(run("verdict", "verdict = sheet"))
+    assert [book.run({"n": n}).result.verdict for n in (1, 2)] == ["pass", "fail"]
 
 
 def test_a_misspelt_name_in_the_parameters_cell_is_refused(run):

@@ -212,3 +212,15 @@ def test_the_chapters_beams_meet_their_own_aims(case, load, share):
     assert result.r_mode == pytest.approx(share, abs=0.005)
     assert result.warnings == run(EHE, case).warnings
     assert any("may not break" in x for x in run(EHE, case, Q_rig="70 kN").warnings)
+
+
+def test_a_slab_is_drawn_with_the_bars_of_its_strip():
+    sheet = workbook.load(ACI).run(
+        frpbook.load_case(ACI, "slab"), ["figure"], without=["background", "search"]
+    )
+    assert len(sheet.page.figures[0].axes[0].patches) == 1 + 8
+
+
+def test_a_load_on_an_area_gets_its_remedy():
+    with pytest.raises(frpbook.InputError, match=r"w_L = .*times the width b"):
+        quickly(ACI, "slab", w_L="5 kN/m^2")

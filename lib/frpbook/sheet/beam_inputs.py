@@ -42,6 +42,14 @@ class _Sustained(Number):
 
 
 @dataclass(frozen=True)
+class _StripLoad(Measure):
+    """A line load that a slab's engineer has in mind as a load on an area."""
+
+    def wanted(self) -> str:
+        return f"{super().wanted()} (on a slab, the load on a unit of area times the width b)"
+
+
+@dataclass(frozen=True)
 class _SpacedBar(Bars):
     """One bar, which may bring its spacing with it: Ø12@150 mm."""
 
@@ -134,6 +142,7 @@ def allow_slabs(sheet: Sheet) -> None:
             "A beam, or a strip of one-way slab of width b", ["beam", "slab"], setting=True
         ),
     )
+    sheet.inputs("Loads", **{name: _StripLoad(**vars(known[name])) for name in ("w_D", "w_L")})
     sheet.inputs(
         "GFRP bars",
         n_bars=replace(known["n_bars"], when=BEAM),

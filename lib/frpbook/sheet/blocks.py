@@ -24,6 +24,7 @@ class Equation(TypedDict):
 class Clauses(TypedDict):
     lead: str
     clauses: list[str]
+    status: NotRequired[str]
 
 
 Line = Equation | Clauses

@@ -1,13 +1,14 @@
 """Which names a calculation cell read on the branches that it took, and why it passed others by."""
 
 import ast
-import copy
 from collections.abc import Iterator
 from functools import lru_cache
 from types import CodeType
 from typing import Any, NamedTuple
 
 from frpbook.sheet.cells import Cell
+from frpbook.sheet.grammar import is_comparison, is_remark
+from frpbook.sheet.vocabulary import guarded
 
 Place = tuple[int, int]  # of a test in its cell: line and column
 Outcomes = dict[Place, bool]
@@ -21,6 +22,7 @@ class Trace(NamedTuple):
     read: frozenset[str]
     passed: tuple[tuple[str, ast.expr], ...]
     assigned: tuple[tuple[str, ast.expr], ...]
+    compared: tuple[tuple[str, ast.expr, int], ...]  # the assignments of comparisons, with lines
 
 
 def place(test: ast.expr) -> Place:
@@ -33,13 +35,13 @@ def names(node: ast.AST) -> set[str]:
 
 @lru_cache(maxsize=1024)
 def _recording(cell: Cell) -> CodeType:
-    tree = copy.deepcopy(cell.tree)
+    tree = guarded(cell.tree)
     for node in list(ast.walk(tree)):
         if isinstance(node, ast.If | ast.IfExp):
             where = ast.Constant(place(node.test))  # type: ignore[arg-type]
             call = ast.Call(ast.Name(_RECORD, ast.Load()), [where, node.test], [])
             node.test = ast.copy_location(call, node.test)
-    return compile(ast.fix_missing_locations(tree), "<cell>", "exec")
+    return compile(ast.fix_missing_locations(tree), cell.filename, "exec")
 
 
 def execute(cell: Cell, namespace: dict[str, Any]) -> Outcomes:
@@ -56,6 +58,8 @@ def execute(cell: Cell, namespace: dict[str, Any]) -> Outcomes:
 
 
 def _is_step(statement: ast.stmt) -> bool:
+    if is_remark(statement):
+        return False
     match statement:
         case ast.If(_, body, orelse):
             return any(map(_is_step, [*body, *orelse]))
@@ -64,11 +68,17 @@ def _is_step(statement: ast.stmt) -> bool:
     return not isinstance(statement, ast.Raise | ast.Pass)
 
 
+def _compares_sizes(node: ast.expr) -> bool:
+    orders = (isinstance(x, ast.Lt | ast.LtE | ast.Gt | ast.GtE) for x in ast.walk(node))
+    return is_comparison(node) and any(orders)
+
+
 @lru_cache(maxsize=4096)
 def _trace(cell: Cell, decided: frozenset[tuple[Place, bool]]) -> Trace:
     outcomes = dict(decided)
     passed: list[tuple[str, ast.expr]] = []
     assigned: list[tuple[str, ast.expr]] = []
+    compared: list[tuple[str, ast.expr, int]] = []
 
     def choose(node: ast.If | ast.IfExp) -> Any:
         sides = [node.body, node.orelse]
@@ -90,11 +100,14 @@ def _trace(cell: Cell, decided: frozenset[tuple[Place, bool]]) -> Trace:
                     yield from walk(choose(statement))
                 case ast.Assign([ast.Name(name)], expression):
                     assigned.append((name, expression))
+                    if name[0] != "_" and _compares_sizes(expression):
+                        compared.append((name, expression, statement.lineno))
                     yield from value(expression)
                 case _:
                     yield from names(statement)
 
-    return Trace(frozenset(walk(cell.tree.body)), tuple(passed), tuple(assigned))
+    read = frozenset(walk(cell.tree.body))
+    return Trace(read, tuple(passed), tuple(assigned), tuple(compared))
 
 
 def trace(cell: Cell, outcomes: Outcomes) -> Trace:

@@ -3,19 +3,24 @@
 import ast
 import dis
 import io
+import linecache
 import re
 import tokenize
+import zlib
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from types import CodeType
 from typing import NamedTuple
 
-from frpbook.errors import WorkbookError
+from frpbook.errors import InputError, WorkbookError, nearest
 from frpbook.formula import BACKING
+from frpbook.sheet import grammar, mistakes, vocabulary
+from frpbook.units.parsing import parse_unit
 
-MAGIC = "%%calc"
-_STATEMENTS = (ast.Assign, ast.If, ast.Raise, ast.Expr, ast.Pass)
-_UNPRINTABLE = (ast.FloorDiv, ast.Mod, ast.BitXor, ast.MatMult, ast.NamedExpr)
+MAGIC = grammar.MAGIC
+RENDER = ("%%render", "%%tex")  # the magics of handcalcs
+_HEAD = re.compile(r"((?:[ \t]*(?:#.*)?\n)*)[ \t]*(%%\w+)(.*)\n?")
+_BACKINGS = {name: name for name in BACKING} | {"not checked": "unchecked"}
 
 
 class Caption(NamedTuple):
@@ -26,13 +31,36 @@ class Caption(NamedTuple):
     backing: str = ""
 
 
+def _is_unit(text: str) -> bool:
+    try:
+        return text == "-" or bool(parse_unit(text))
+    except InputError:
+        return False
+
+
+@lru_cache(maxsize=2048)
 def _caption(comment: str) -> Caption:
-    match = re.fullmatch(r"(.*?)\s*\[([^\[\]]*)\]", comment)
-    if not match:
+    match = re.fullmatch(r"(.*?)\s*\[([^\[\]]*)\]\.?", comment)
+    if not match or _is_unit(match[2].strip()):
         return Caption(comment)
-    cited = [part.strip() for part in match[2].split(";")]
-    backing = cited.pop() if cited[-1] in BACKING else ""
-    return Caption(match[1], "; ".join(cited), backing)
+    last = re.split("[;,]", match[2])[-1]
+    word = last.strip().lower()
+    # A slip of the pen may add a caution, but never a claim.
+    backing = _BACKINGS.get(word) or nearest(word, ["unchecked"], 0.9) or ""
+    cited = match[2].removesuffix(last)[:-1] if backing else match[2]
+    return Caption(match[1], "; ".join(part.strip() for part in cited.split(";")), backing)
+
+
+def _is_code(words: str) -> bool:
+    """Whether a comment is a line that was commented out."""
+    if re.fullmatch(r"(el)?if .*[<>=].*:|else:", words):
+        return True
+    if not re.match(r"\w+ *=|sheet\.\w+\(|raise ", words) or re.search(r" \[.*\]$", words):
+        return False
+    try:
+        return bool(ast.parse(words))
+    except SyntaxError:
+        return False
 
 
 def captions(source: str) -> dict[int, Caption]:
@@ -46,59 +74,47 @@ def captions(source: str) -> dict[int, Caption]:
             words = token.string.lstrip("# ").rstrip()
             if token.line[:column].strip():
                 found.setdefault(line, _caption(words))
-            else:
+            elif not _is_code(words):
                 above.append(words)
         elif above and token.type not in layout:
             found[line], above = _caption(" ".join(above)), []
     return found
 
 
-def _refuse_unprintable(tree: ast.Module, source: str) -> None:
-    lines = source.splitlines()
-    for statement in (node for node in ast.walk(tree) if isinstance(node, ast.stmt)):
-        remedy = ""
-        if isinstance(statement, ast.AugAssign):
-            remedy = "Write it out in full, as in `b = a + 1`."
-        elif not isinstance(statement, _STATEMENTS):
-            remedy = "Loops, imports and definitions go in an ordinary cell."
-        elif isinstance(statement, ast.Assign):
-            value = statement.value
-            if len(statement.targets) > 1 or not isinstance(statement.targets[0], ast.Name):
-                remedy = "Assign one name on each line."
-            elif any(isinstance(node, _UNPRINTABLE) for node in ast.walk(value)):
-                remedy = "Use + - * / and ** (a power is **, not ^)."
-            elif any(
-                isinstance(child, ast.IfExp) and not isinstance(node, ast.IfExp | ast.JoinedStr)
-                for node in ast.walk(value)
-                for child in ast.iter_child_nodes(node)
-            ):
-                remedy = "Give the `if ... else` a line and a name of its own."
-        if remedy:
-            line = lines[statement.lineno - 1].strip()
-            raise WorkbookError(f"A {MAGIC} cell cannot typeset `{line}`. {remedy}")
-
-
 @dataclass(frozen=True)
 class Cell:
-    """Python source, and whether it is a calculation cell, which is typeset."""
+    """Python source, and whether it is a calculation cell, which is typeset.
+
+    `render` has the options of a calculation cell that is written for handcalcs.
+    """
 
     source: str
     is_calc: bool
+    render: str | None = None
 
     @cached_property
     def tree(self) -> ast.Module:
         try:
             tree = ast.parse(self.source)
         except SyntaxError as error:
-            line = (error.text or "").strip()
-            raise WorkbookError(f"`{line}` is not valid Python: {error.msg}.") from None
+            raise WorkbookError(mistakes.syntax(error)) from None
         if self.is_calc:
-            _refuse_unprintable(tree, self.source)
+            if self.render is None:
+                grammar.refuse_unprintable(tree, self.source)
+            grammar.prepare(tree, self.source)
         return tree
 
     @cached_property
+    def filename(self) -> str:
+        """Under this name `inspect` finds the source, to print a formula that the cell defines."""
+        name = f"<cell {zlib.crc32(self.source.encode(errors='replace')):x}>"
+        linecache.cache[name] = len(self.source), None, f"{self.source}\n".splitlines(True), name
+        return name
+
+    @cached_property
     def code(self) -> CodeType:
-        return compile(self.tree, "<cell>", "exec")
+        tree = vocabulary.guarded(self.tree) if self.is_calc else self.tree
+        return compile(tree, self.filename, "exec")
 
     @cached_property
     def reads(self) -> frozenset[str]:
@@ -109,20 +125,47 @@ class Cell:
     def assigns(self) -> tuple[str, ...]:
         """The global names that the cell may bind."""
         stores = ("STORE_NAME", "STORE_GLOBAL")
-        steps = dis.get_instructions(self.code)
+        steps = dis.get_instructions(compile(self.tree, "<cell>", "exec"))
         return tuple(dict.fromkeys(step.argval for step in steps if step.opname in stores))
+
+    @cached_property
+    def like_variables(self) -> frozenset[str]:
+        return grammar.like_variables(self.tree)
+
+    @cached_property
+    def derived(self) -> dict[str, set[str]]:
+        """Each name that is worked out from others, with those names."""
+        found: dict[str, set[str]] = {}
+        for statement in self.tree.body:
+            names = [x for x in ast.walk(statement) if isinstance(x, ast.Name)]
+            if read := {x.id for x in names if isinstance(x.ctx, ast.Load)}:
+                read = read.union(*(found.get(name, ()) for name in read))
+                found |= {x.id: read for x in names if isinstance(x.ctx, ast.Store)}
+        return found
+
+
+def split_magic(text: str) -> tuple[str, str, str]:
+    """A cell's magic, its options and its code. Comments above the magic stay with the code."""
+    head = _HEAD.match(text)
+    if not head:
+        return "", "", text
+    return head[2], head[3].partition("#")[0].strip(), head[1].lstrip() + text[head.end() :]
 
 
 @lru_cache(maxsize=2048)
 def cell(text: str) -> Cell:
     """Read a cell as it is typed in Jupyter. Line magics and shell commands are left out."""
-    first, _, rest = text.lstrip().partition("\n")
-    if first.strip() == MAGIC:
-        return Cell(rest, is_calc=True)
-    if first.startswith(("%%time", "%%capture")):
-        text = rest
-    elif first.startswith("%%"):
-        raise WorkbookError(f"A workbook cannot use {first.split()[0]}. Use {MAGIC} or Python.")
+    magic, options, text = split_magic(text)
+    if magic == MAGIC:
+        if options:
+            raise WorkbookError(f"{MAGIC} takes no options; remove `{options}`.")
+        return Cell(text, is_calc=True)
+    if magic in RENDER:
+        if "sympy" in options.lower():
+            raise WorkbookError(f"A workbook cannot use {magic} sympy. Write the equation out.")
+        return Cell(text, is_calc=True, render=options)
+    if magic and not magic.startswith(("%%time", "%%capture")):
+        raise WorkbookError(f"A workbook cannot use {magic}. Use {MAGIC}, %%render or Python.")
     try:
         ast.parse(text)
     except SyntaxError:

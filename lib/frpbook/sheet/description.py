@@ -12,6 +12,7 @@ from frpbook.sheet import bars
 from frpbook.sheet.inputs import Choice, Flag, Input, Measure, Text, Words, is_grouped
 from frpbook.units import Quantity
 from frpbook.units.parsing import parse_unit
+from frpbook.units.quantity import Share, adopted, is_zero
 
 TITLE_BLOCK = ("project", "member", "author", "checker", "revision")
 COMMON: dict[str, Input] = {
@@ -47,7 +48,7 @@ class Description:
     @property
     def shadowed(self) -> list[str]:
         """The settings of the standing whose names a user's workbook has for its own inputs."""
-        return [x for x in STANDING if any(x in group for group in self.groups.values())]
+        return [x for group in self.groups.values() for x in STANDING if x in group]
 
     @property
     def standing_inputs(self) -> list[str]:
@@ -135,17 +136,21 @@ class Description:
             value = values.get(name)
             if value is None:
                 continue
+            value = adopted(value)
             if unit[:1] == "{":  # a plain number, in the unit that a variable spells
                 unit = values[unit[1:-1]]
                 size = parse_unit(unit)
                 value, unit = (value * size, unit) if isinstance(size, Quantity) else (value, "")
-            if unit and type(value) is int and value == 0:
+            if unit in ("%", "‰") and isinstance(value, Real):
+                value = Share(value)
+            elif unit and is_zero(value):
                 value = 0 * parse_unit(unit)
             try:
-                number = value.to(unit) if isinstance(value, Quantity) else None if unit else value
+                sized = isinstance(value, Quantity) or (unit and isinstance(value, Share))
+                number = value.to(unit) if sized else None if unit else value
             except UnitError:
                 number = None
-            if not isinstance(number, Real):
+            if not isinstance(number, float | Real):
                 raise WorkbookError(
                     f"{name} came out as {quoted(value)}, but it must be "
                     f"{f'in {unit}' if unit else 'a pure number'}. Check its equation."

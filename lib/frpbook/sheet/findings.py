@@ -5,16 +5,25 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from frpbook.display import as_text, is_number
 from frpbook.errors import UnitError, WorkbookError
+from frpbook.sheet import edits
 from frpbook.sheet.branches import Trace
 from frpbook.sheet.description import Description
 from frpbook.sheet.page import Page
 from frpbook.sheet.result import Check
 from frpbook.sheet.rows import Rows, plain_cell
+from frpbook.sheet.symbols import Verbatim
 from frpbook.units import Quantity, magnitude
+from frpbook.units.quantity import adopted
 
 _ROUNDING = 1e-9  # a demand equal to its limit passes, whatever units they came in
 _BALANCE = 1e-6  # how closely the two sides of a proof must agree
+
+
+def is_truth(value: object) -> bool:
+    """Whether this is True or False, of Python or of numpy."""
+    return type(value).__name__ in ("bool", "bool_")
 
 
 @dataclass
@@ -26,6 +35,17 @@ class Found:
     capacities: list[Any] = field(default_factory=list)
     tables: dict[str, list[dict[str, Any]]] = field(default_factory=dict)
     traces: list[Trace] = field(default_factory=list)
+    renamed: dict[str, str] = field(default_factory=dict)  # "Shear (2)": "Shear"
+
+    def record(self, check: Check) -> None:
+        """Add a check. Two of one name both count, so the second is numbered."""
+        name, count = check.name, 1
+        while name in self.checks:
+            count += 1
+            name = f"{check.name} ({count})"
+        if count > 1:
+            self.renamed[name], check = check.name, replace(check, name=name)
+        self.checks[name] = check
 
     def copy(self) -> "Found":
         return Found(**{name: part.copy() for name, part in vars(self).items()})
@@ -38,16 +58,32 @@ class Found:
 
         capacities = self.capacities[len(before.capacities) :]
         checks, said = new(self.checks, before.checks), new(self.said, before.said)
-        return Found(checks, said, capacities, new(self.tables, before.tables))
+        return Found(checks, said, capacities, new(self.tables, before.tables), [], self.renamed)
 
     def add(self, more: "Found") -> None:
-        self.checks |= more.checks
+        for name, check in more.checks.items():
+            self.record(replace(check, name=more.renamed[name]) if name in more.renamed else check)
         self.said |= more.said
         self.capacities += more.capacities
         self.tables |= more.tables
 
     def messages(self, tone: str) -> tuple[str, ...]:
         return tuple(message for message, kind in self.said.items() if kind == tone)
+
+
+class Checkpoint:
+    """What a sheet had found at one moment, to go back to when a cell runs again."""
+
+    def __init__(self, sheet: "Findings") -> None:
+        self._sheet, self._run, self._found = sheet, sheet._rules, sheet._found.copy()
+
+    def undo(self) -> None:
+        if self._sheet._rules is self._run:  # the inputs were not read again meanwhile
+            self._sheet._found = self._found.copy()
+
+    def has_judged(self) -> bool:
+        new = self._sheet._found.since(self._found)
+        return bool(new.checks or new.messages("doubt"))
 
 
 class Findings:
@@ -69,13 +105,35 @@ class Findings:
     def used_rules(self) -> dict[tuple[str, str], str]:
         return self._rules
 
+    def checkpoint(self) -> Checkpoint:
+        return Checkpoint(self)
+
     # Checks and messages
 
-    def check(self, name: str, demand: Any, limit: Any = 1, *, least: bool = False) -> float:
-        """Record a check and return its utilisation. Without `limit`, `demand` is the ratio.
+    def check(
+        self,
+        name: str,
+        demand: Any,
+        limit: Any = 1,
+        *,
+        least: bool = False,
+        holds: bool | None = None,
+    ) -> float:
+        """Record a check and return its utilisation. Without `limit`, `demand` is the ratio, or
+        a comparison that must be true.
 
         With `least`, `demand` is the least that a rule asks for, and `limit` what is provided.
+        `holds` is the outcome of the comparison that the two sides were taken from.
         """
+        if not isinstance(name, str):
+            raise WorkbookError('A check starts with its name: sheet.check("Shear", V_u, V_r).')
+        alone = type(limit) is int and limit == 1 and holds is None
+        if alone and is_truth(demand):
+            self._found.record(Check(name, "pass" if demand else "fail"))
+            return 0.0 if demand else math.inf
+        demand, limit = adopted(demand), adopted(limit)
+        if is_truth(demand) or is_truth(limit):
+            raise WorkbookError(f"{name}: give one comparison, or else a demand and its limit.")
         if limit > 0:
             ratio = demand / limit
         else:
@@ -83,18 +141,40 @@ class Findings:
         if isinstance(ratio, Quantity) and ratio:
             raise UnitError(f"{name}: {demand} cannot be checked against {limit}.")
         utilisation = float(magnitude(ratio))
-        if math.isnan(utilisation):
+        if math.isnan(utilisation) or (not utilisation and math.isnan(magnitude(demand - limit))):
             raise WorkbookError(f"{name}: the utilisation is not a number. Check its equations.")
         utilisation = 1.0 if 1 < utilisation <= 1 + _ROUNDING else utilisation
-        if type(limit) is int and limit == 1:
+        passes = utilisation <= 1 if holds is None else bool(holds)
+        if passes and utilisation <= 0 and (limit < 0 or (utilisation < -_ROUNDING and not least)):
+            self._doubt_sign(name, demand, limit)
+        if alone:
             demand = limit = None
-        status = "pass" if utilisation <= 1 else "fail"
-        self.checks[name] = Check(name, status, utilisation, demand, limit, least=least)
+        status = "pass" if passes else "fail"
+        self._found.record(Check(name, status, utilisation, demand, limit, least=least))
         return utilisation
+
+    def _doubt_sign(self, name: str, demand: Any, limit: Any) -> None:
+        shipped = edits.shipped_cells(self.description.name)
+        if shipped and (abs(demand) <= limit or any(f'"{name}"' in x.source for x in shipped)):
+            return  # our own checks mind their signs
+        self.doubt(
+            f"{name} has a negative {'limit' if limit < 0 else 'demand'}, so its pass may mean "
+            "nothing. Check sizes, with abs(...); or, if a negative demand is safe, write "
+            "max(..., 0)."
+        )
+
+    def _angle(self, angle: Any, call: str) -> None:
+        """Doubt a bare number that is more likely in degrees than in radians."""
+        bare = is_number(angle) and not isinstance(angle, Quantity)
+        if bare and (abs(angle) > 2 * math.pi or abs(angle) in (2, 3, 4, 5, 6)):
+            self.doubt(
+                f"`{call}` takes {as_text(angle)} as radians. Give the angle its unit: "
+                f"{as_text(angle)} * deg, or * rad."
+            )
 
     def not_checked(self, name: str, reason: str) -> None:
         """Record a check that could not be made. It never counts as passed."""
-        self.checks[name] = Check(name, "not checked", reason=reason)
+        self._found.record(Check(name, "not checked", reason=reason))
         self.page.text(f"{name} is not checked: {reason}.")
 
     def prove(self, name: str, left: Any, right: Any) -> bool:
@@ -102,7 +182,7 @@ class Findings:
         gap, size = magnitude(abs(left - right)), magnitude(max(abs(left), abs(right)))
         if gap <= _BALANCE * size:
             return True
-        self.checks[name] = Check(name, "fail", None, left, right)
+        self._found.record(Check(name, "fail", None, left, right))
         self.say(
             f"{name}: the sides differ ({left} against {right}). An equation on the sheet no "
             "longer matches what the solver was given, so the results cannot be relied on.",
@@ -123,7 +203,7 @@ class Findings:
 
     def doubt(self, message: str) -> None:
         """Say that the inputs contradict each other, and how to mend them. No pass then stands."""
-        self.say(message, "doubt")
+        self.say(Verbatim(message) if message.startswith("`") else message, "doubt")  # quotes code
 
     def provide(self, message: str) -> None:
         """State what to build, for the first sheet. Round its sizes to the safe side."""

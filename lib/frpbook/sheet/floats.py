@@ -11,16 +11,18 @@ from typing import Any
 
 from frpbook.errors import InputError, WorkbookError
 from frpbook.formula import Formula
-from frpbook.sheet import bars, needs
+from frpbook.sheet import bars, needs, vocabulary
 from frpbook.sheet.cells import Cell
 from frpbook.sheet.description import Description
 from frpbook.sheet.findings import Findings
+from frpbook.sheet.grammar import SHEET
 from frpbook.sheet.inputs import Measure
 from frpbook.sheet.page import Page
 from frpbook.sheet.result import Check
 from frpbook.units import Quantity, magnitude, with_unit
 from frpbook.units.parsing import parse_unit
 
+_CONVERTED = ("frpbook.", "forallpeople", "math")  # modules
 _REMEMBERED = 2000  # rows, for each program
 
 
@@ -109,11 +111,13 @@ def _program(
 
 
 def _plain(value: Any, words: frozenset[str]) -> Any:
-    if isinstance(value, Quantity):
+    if isinstance(value := vocabulary.own(value), Quantity):
         return magnitude(value)
+    if isinstance(value, FunctionType) and vocabulary.printed_name(value) not in ("ceil", "floor"):
+        value = vars(value).get("foreign", value)  # floats need none of our care for units
     if isinstance(value, Formula):
         return value.function
-    if isinstance(value, ModuleType) and value.__name__.startswith("frpbook."):
+    if isinstance(value, ModuleType) and value.__name__.startswith(_CONVERTED):
         used = words & vars(value).keys()
         return SimpleNamespace(**{x: _plain(vars(value)[x], frozenset()) for x in sorted(used)})
     if type(value) is dict:
@@ -194,12 +198,13 @@ class Quick:
         self._functions = {name: own[name] for name in program.reads if name in own}
         inner = (code for x in self._functions.values() for code in needs.nested(x.__code__))
         words = program.words.union(*(code.co_names for code in inner))
-        given = start.keys() - {"sheet", *own}
+        given = start.keys() - {"sheet", SHEET, *own}
         self._exact = {name: start[name] for name in program.reads if name in given}
+        self._exact |= vocabulary.lacking(frozenset(program.reads), start)
         self._floats = {name: _plain(x, words) for name, x in self._exact.items()}
 
     def _execute(self, code: CodeType, names: dict[str, Any]) -> Trial:
-        sheet = names["sheet"] = _Silent(self._about)
+        sheet = names["sheet"] = names[SHEET] = _Silent(self._about)
         for name, x in self._functions.items():
             names[name] = FunctionType(x.__code__, names, name, x.__defaults__, x.__closure__)
             names[name].__kwdefaults__ = x.__kwdefaults__

@@ -7,6 +7,9 @@ from functools import lru_cache
 from types import CodeType
 from typing import NamedTuple
 
+from frpbook.sheet.grammar import SHEET
+
+_SHEETS = {"sheet", SHEET}
 _JUDGING = {"check", "not_checked", "prove", "doubt"}  # the sheet's methods that bear on a pass
 
 
@@ -33,7 +36,7 @@ def _use(code: CodeType) -> Use:
     writes = frozenset(x for op, x in steps if op in ("STORE_NAME", "STORE_GLOBAL"))
     methods = {x for op, x in steps if op in ("LOAD_METHOD", "LOAD_ATTR")}
     raises = any(op == "RAISE_VARARGS" for op, _ in steps)
-    judges = raises or ("sheet" in reads and bool(methods & _JUDGING))
+    judges = raises or bool(reads & _SHEETS and methods & _JUDGING)
     sets = set()
     for op, name in steps:  # as far as the first branch
         if "JUMP" in op or op.startswith(("RETURN", "FOR_ITER")):
@@ -63,7 +66,7 @@ def _altered(statement: ast.stmt | ast.expr) -> frozenset[str]:
                     owner = owner.value
                 if isinstance(owner, ast.Name):
                     names.add(owner.id)
-    return frozenset(names - {"sheet"})
+    return frozenset(names - _SHEETS)
 
 
 def needed(

@@ -5,9 +5,11 @@ from collections.abc import Collection, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from frpbook.sheet import lending
 from frpbook.sheet.cells import Cell
 from frpbook.sheet.findings import Found
-from frpbook.units import Quantity
+from frpbook.sheet.grammar import SHEET
+from frpbook.units.quantity import identical
 
 _ABSENT = object()
 
@@ -19,19 +21,13 @@ class Effect(NamedTuple):
     found: Found
 
 
-def _same(old: Any, new: Any) -> bool:
-    if isinstance(old, Quantity) and isinstance(new, Quantity):
-        return (old.value, old.dimensions) == (new.value, new.dimensions)
-    plain = type(old) is type(new) and isinstance(old, float | int | str)
-    return old is new or (plain and old == new)
-
-
 @lru_cache(maxsize=1024)
 def _is_plain_to_see(cell: Cell) -> bool:
     """Whether a cell acts only by assigning and by speaking to the sheet."""
     calls = (x.value for x in ast.walk(cell.tree) if isinstance(x, ast.Expr))
-    return cell.is_calc and all(
-        ast.unparse(x.func).startswith("sheet.") or "globals()" in ast.unparse(x)
+    plain = cell.is_calc and cell.render is None
+    return plain and all(
+        ast.unparse(x.func).startswith(("sheet.", SHEET)) or "globals()" in ast.unparse(x)
         for x in calls
         if isinstance(x, ast.Call)
     )
@@ -46,7 +42,7 @@ def record(cells: Sequence[Cell], namespace: dict[str, Any], found: Found) -> li
     effects = []
     for cell in cells:
         before = found.copy()
-        exec(cell.code, namespace)
+        lending.execute(cell, namespace)
         values = {name: namespace.get(name, _ABSENT) for name in cell.assigns}
         effects.append(Effect(values, found.since(before)))
     return effects if all(map(_is_plain_to_see, cells)) else None
@@ -63,14 +59,14 @@ def repeat(
     dirty = set(changed)
     for number, cell in enumerate(cells):
         if effects is None:
-            exec(cell.code, namespace)
+            lending.execute(cell, namespace)
             continue
         values, said = effects[number]
         if dirty.isdisjoint(cell.reads) and dirty.isdisjoint(values) and not _sees_all(cell):
             namespace.update({name: x for name, x in values.items() if x is not _ABSENT})
             found.add(said)
         else:
-            exec(cell.code, namespace)
+            lending.execute(cell, namespace)
             dirty |= {
-                name for name, x in values.items() if not _same(x, namespace.get(name, _ABSENT))
+                name for name, x in values.items() if not identical(x, namespace.get(name, _ABSENT))
             }

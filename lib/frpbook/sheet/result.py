@@ -8,6 +8,7 @@ from typing import Any
 from frpbook import __version__
 from frpbook.errors import suggestion
 from frpbook.units import Quantity
+from frpbook.units.quantity import Share
 
 
 @dataclass(frozen=True)
@@ -108,7 +109,8 @@ class Result(Mapping[str, Any]):
 
         def entry(value: Any, unit: str) -> dict[str, Any]:
             # Fifteen figures drop the noise of unit conversion: 940, not 940.0000000000001.
-            number = float(f"{value.to(unit):.15g}") if isinstance(value, Quantity) else value
+            sized = isinstance(value, Quantity | Share)
+            number = float(f"{value.to(unit):.15g}") if sized else value
             return {"value": number, "unit": unit}
 
         return {

@@ -3,19 +3,31 @@
 from __future__ import annotations
 
 import copy
+import operator
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from frpbook import display
-from frpbook.errors import InputError, WorkbookError
-from frpbook.sheet import branches, kernel, origins, replay, standing, tables
+from frpbook.errors import InputError, WorkbookError, suggestion
+from frpbook.sheet import (
+    branches,
+    kernel,
+    lending,
+    mistakes,
+    origins,
+    replay,
+    standing,
+    tables,
+    unseen,
+)
 from frpbook.sheet.bars import is_spaced
 from frpbook.sheet.cells import MAGIC, Cell
-from frpbook.sheet.description import Description
-from frpbook.sheet.findings import Findings, Found
+from frpbook.sheet.description import MARKS, Description
+from frpbook.sheet.findings import Findings
 from frpbook.sheet.floats import Quick
+from frpbook.sheet.grammar import SHEET
 from frpbook.sheet.inputs import Input
 from frpbook.sheet.journal import NAME, RUN_ALL, Journal
 from frpbook.sheet.page import Page
@@ -24,6 +36,7 @@ from frpbook.sheet.search import Search
 from frpbook.sheet.symbols import Verbatim, listed
 from frpbook.sheet.typeset.expression import Scope
 from frpbook.sheet.typeset.steps import Steps
+from frpbook.sheet.vocabulary import OWN, own
 
 
 class _Base(NamedTuple):
@@ -55,6 +68,8 @@ class Sheet(Findings):
 
     def _join(self, namespace: dict[str, Any], journal: Journal) -> None:
         self._namespace, self._journal = namespace, journal
+        namespace.update({SHEET: self, OWN: own})
+        namespace.setdefault(lending.LENT, set())
         self.page = Page(self.description.symbols, journal.show)
         journal.open(self)
         self._clear()
@@ -65,7 +80,6 @@ class Sheet(Findings):
         self._demands: tuple[str, ...] = ()
         self._base: _Base | None = None
         self._under_way: list[Cell] = []  # cells that are running, and not yet in the journal
-        self._before: list[Found] = []
 
     # Describing the workbook
 
@@ -81,7 +95,15 @@ class Sheet(Findings):
 
     def read(self) -> None:
         """Validate the inputs, turn them into quantities, and show them."""
-        self._origins = origins.read(self.description, *self._journal.sources())
+        defaults, overrides = self._journal.sources()
+        inputs = self.description.inputs
+        for name in (x for x in defaults if x not in inputs and x not in MARKS):
+            raise InputError(
+                f"{name} is not an input of {self.description.name}.{suggestion(name, inputs)} "
+                "Describe it with sheet.inputs(...) in the set-up cell, or set it below "
+                "sheet.read()."
+            )
+        self._origins = origins.read(self.description, defaults, overrides)
         self._stored = self._origins.stored
         for name in self.description.standing_inputs:  # a workbook may look every input up
             self._namespace.setdefault(name, self._origins.settings[name])
@@ -93,14 +115,20 @@ class Sheet(Findings):
     def _begin(self, values: dict[str, Any]) -> None:
         for name in self.description.results:  # left over from a run with other inputs
             self._namespace.pop(name, None)
+        self._journal.mark_read(self._namespace)
         self._namespace.update(values)
         self._start, self._values, self._current = dict(self._namespace), values, dict(values)
         self._clear()
-        self._journal.mark_read()
         display.use_system(values["unit_system"])
+
+    def _inputs_stand(self) -> bool:
+        now = map(self._namespace.get, self._current)
+        return all(map(operator.is_, now, self._current.values()))
 
     def _require_inputs_unchanged(self) -> None:
         self._journal.require_read()
+        if self._inputs_stand():
+            return
         for name, value in self._current.items():
             if self._namespace.get(name) is not value:
                 raise WorkbookError(
@@ -110,26 +138,39 @@ class Sheet(Findings):
 
     def run(self, cell: Cell) -> None:
         """Run a calculation cell, typesetting it unless the page is silent."""
+        namespace, about, journal = self._namespace, self.description, self._journal
+        if cell.render is not None and not journal.is_read:  # it gives the inputs' defaults
+            with lending.Lent(cell, namespace):
+                return exec(cell.code, namespace)
         self._require_inputs_unchanged()
+        lent, steps = lending.Lent(cell, namespace, about.results), None
         self._under_way = [cell]
         try:
-            if self.page.silent:
-                outcomes = branches.execute(cell, self._namespace)
-            else:
-                self._rewind()
-                about = self.description
-                steps = Steps(
-                    self, Scope(self._namespace, about.symbols, about.units, about.optional)
-                )
-                with self.page.together():
-                    steps.run(cell)
-                outcomes = steps.outcomes
+            with lent:
+                if self.page.silent:
+                    outcomes = branches.execute(cell, namespace)
+                else:
+                    steps = Steps(
+                        self, Scope(namespace, about.symbols, about.units, about.optional)
+                    )
+                    with self.page.together():
+                        steps.run(cell)
+                    outcomes = steps.outcomes
         except InputError as error:
             raise self._with_origins(error) from None
+        except (Exception, SystemExit) as error:
+            line = steps.line if steps else mistakes.line_of(error, cell.filename)
+            words = mistakes.explained(error, cell.source, line, namespace)
+            follows = isinstance(error, NameError) and journal.first_error
+            raise WorkbookError(follows or words) from error
         finally:
             self._under_way = []
-        self._found.traces.append(branches.trace(cell, outcomes))
-        self._current = {name: self._namespace[name] for name in self._current}
+        self._found.traces.append(trace := branches.trace(cell, outcomes))
+        journal.borrowed.update(lent.borrowed)
+        for name, _ in trace.assigned:
+            journal.shown[name] = namespace.get(name)
+        if not self._inputs_stand():
+            self._current = {name: namespace[name] for name in self._current}
 
     def _with_origins(self, error: InputError) -> InputError:
         """Inputs often clash only because one of them is still the example's."""
@@ -137,13 +178,6 @@ class Sheet(Findings):
         names = [x for x in known.examples if known.kinds[x].applies(known.values)]
         names = [x for x in names if known.settings["strict"] or x in words]
         return InputError(f"{error} {standing.assumed_sentence(names, known)}") if names else error
-
-    def _rewind(self) -> None:
-        """When a cell runs again in Jupyter, forget what it and the later cells had said."""
-        place = sum(entry.cell.is_calc for entry in self._journal.entries)
-        if place < len(self._before):
-            self._found = self._before[place]
-        self._before[place:] = [self._found.copy()]
 
     def rerun(self, **changes: Any) -> Result:
         """Repeat the steps above, silently and as they stand, with some inputs changed."""
@@ -171,8 +205,10 @@ class Sheet(Findings):
         usage = self._base.usage
         assumed = [name for name in usage.assumed if name not in changes]
         unused = [name for name in usage.unused if name not in changes]
-        reasons = (*(usage.reasons if assumed or unused else ()), *result.reasons)
-        return replace(result, assumed=assumed, unused=unused, reasons=reasons)
+        altered = tuple(unseen.altered(self._journal, self.description))
+        reasons = (*(usage.reasons if assumed or unused else ()), *result.reasons, *altered)
+        doubts = (*result.doubts, *altered)
+        return replace(result, assumed=assumed, unused=unused, reasons=reasons, doubts=doubts)
 
     def _twin(self, values: dict[str, Any], stored: dict[str, Any]) -> Sheet:
         """A silent sheet that has read these inputs over its own."""
@@ -272,6 +308,8 @@ class Sheet(Findings):
             raise InputError(f"strict is on. {' '.join(reasons)}")
         result = self._result()
         tiny = standing.thousands(usage, [*found.capacities, *(x.limit for x in result.checks)])
+        tiny += unseen.altered(self._journal, self.description)
+        tiny += unseen.idle(self._journal, self.description, found.traces, self._namespace)
         return replace(
             result,
             inputs=result.inputs | (known.marks(usage.unused) if reasons else {}),
@@ -314,7 +352,12 @@ class Sheet(Findings):
 
         `demands` names the inputs or results that are the member's loads.
         """
-        result, self._headline, self._demands = self.result, headline, tuple(demands)
+        self._headline, self._demands = headline, tuple(demands)
+        self._require_inputs_unchanged()
+        if self.page.silent and not self.strict:  # only its errors are wanted
+            self.description.collect(self._namespace)
+            return
+        result = self.result
         if not self.page.silent:
             with self.page.together(result=result.to_dict(), basis=self._basis):
                 tables.summary(self.page, self.description, result, headline, self.demands)

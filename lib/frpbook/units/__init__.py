@@ -2,16 +2,19 @@
 
 from frpbook.units import parsing, printing
 from frpbook.units.quantity import (
+    MN,
     GPa,
     MPa,
     N,
     Quantity,
     Unit,
+    cm,
     deg,
     ft,
     inch,
     kip,
     kN,
+    kPa,
     ksi,
     m,
     magnitude,
@@ -22,15 +25,18 @@ from frpbook.units.quantity import (
 )
 
 __all__ = [
+    "MN",
     "GPa",
     "MPa",
     "N",
     "Quantity",
     "Unit",
+    "cm",
     "deg",
     "ft",
     "inch",
     "kN",
+    "kPa",
     "kip",
     "ksi",
     "m",

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from functools import cache
 from typing import Any, NamedTuple
 
+from frpbook.errors import InputError
 from frpbook.units.parsing import parse_unit
 from frpbook.units.quantity import Quantity
 
@@ -30,6 +31,9 @@ _COUNTERPARTS = {
     "mm^2/m": "in^2/ft",
     "GPa": "ksi",
 }
+INCHES = "in inches"  # as a preferred unit: whichever is made of kips and inches
+_IN_INCHES = ("ksi", "kip/in", "kip/in^3", "1/in")
+_US = re.compile(r"(?i)in|f(oo|ee)?t|kip|lb|[kmp]si|[kp][scl]f|[\"']|\bk\b")
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _chosen = threading.local()
 
@@ -40,6 +44,9 @@ class Shown(NamedTuple):
     size: float
     text: str
     latex: str
+
+
+_SHARES = {"%": Shown(0.01, "%", r"\;\%"), "‰": Shown(0.001, "‰", r"\;\text{‰}")}
 
 
 def unit_system() -> str:
@@ -67,22 +74,30 @@ def pretty_unit(name: str) -> str:
     return re.sub(r"\^(-?\d+)", lambda x: x[1].translate(_SUPERSCRIPTS), name).replace("*", "·")
 
 
+def spelt_unit(name: str, size: float = 1.0) -> Shown:
+    if name == "deg":
+        return Shown(size, "°", r"^{\circ}")
+    inverse = re.fullmatch(r"1/([A-Za-z]+)", name)
+    spelt = f"{inverse[1]}^-1" if inverse else re.sub(r"(?<=[A-Za-z])(?=\d)", "^", name)
+    # As text, so that the dot of kN·m is not spaced like a multiplication.
+    latex = re.sub(r"([^^]+?)(?:\^(-?\d+)|$)", r"\\text{\1}^{\2}", spelt.replace("*", "·"))
+    return Shown(size, pretty_unit(spelt), r"\;" + latex.replace("^{}", ""))
+
+
 @cache
 def named_unit(name: str) -> Shown:
-    if name == "deg":
-        return Shown(parse_unit(name).value, "°", r"^{\circ}")
-    inverse = re.fullmatch(r"1/(\w+)", name)
-    spelt = f"{inverse[1]}^-1" if inverse else name
-    # As text, so that the dot of kN·m is not spaced like a multiplication.
-    latex = re.sub(r"([^^\d-]+)(?:\^(-?\d+))?", r"\\text{\1}^{\2}", spelt.replace("*", "·"))
-    return Shown(parse_unit(name).value, pretty_unit(spelt), r"\;" + latex.replace("^{}", ""))
+    return spelt_unit(name.replace("**", "^"), parse_unit(name).value)
+
+
+def _product(powers: dict[str, int]) -> str:
+    return "*".join(unit if n == 1 else f"{unit}^{n}" for unit, n in powers.items() if n)
 
 
 def _composed(value: Quantity, force: str, length: str) -> Shown:
     of = value.dimensions
-    powers = {force: of.kg, length: of.m - of.kg, "rad": of.cd}
-    name = "*".join(unit if n == 1 else f"{unit}^{n}" for unit, n in powers.items() if n)
-    return named_unit(name)
+    if of.s != -2 * of.kg or of.K:  # a mass, a time or a temperature, from forallpeople
+        return spelt_unit(_product({"kg": of.kg, "m": of.m, "s": of.s, "K": of.K, "rad": of.cd}))
+    return named_unit(_product({force: of.kg, length: of.m - of.kg, "rad": of.cd}))
 
 
 def formula_unit(value: Quantity) -> Shown:
@@ -92,12 +107,31 @@ def formula_unit(value: Quantity) -> Shown:
     return _composed(value, "N", "mm")
 
 
+@cache
+def _declared(prefer: str, us: bool) -> tuple[str, ...]:
+    """The author's unit, if it is of the system shown."""
+    if prefer == INCHES:
+        return _IN_INCHES
+    if prefer in _COUNTERPARTS:
+        return (_COUNTERPARTS[prefer] if us else prefer,)
+    try:
+        known = isinstance(parse_unit(prefer), Quantity)
+    except InputError:
+        return ()
+    return (prefer,) if known and (prefer == "rad" or bool(_US.search(prefer)) == us) else ()
+
+
 def unit_for(value: Quantity, prefer: str = "") -> Shown:
-    """The unit that `value` is printed in. `prefer` is an SI unit of the same dimension."""
+    """The unit that `value` is printed in. `prefer` is the unit that it was declared in."""
     us = unit_system() == "US"
-    for name in (prefer, *_COUNTERPARTS):
-        if name in _COUNTERPARTS and parse_unit(name).dimensions == value.dimensions:
-            return named_unit(_COUNTERPARTS[name] if us else name)
+    for name in _declared(prefer, us):
+        if parse_unit(name).dimensions == value.dimensions:
+            return named_unit(name)
+    for name, counterpart in _COUNTERPARTS.items():
+        if parse_unit(name).dimensions == value.dimensions:
+            if prefer == INCHES and "ft" in counterpart:
+                break
+            return named_unit(counterpart if us else name)
     return _composed(value, "kip", "in") if us else formula_unit(value)
 
 
@@ -128,15 +162,17 @@ def number_latex(number: float, digits: int = DIGITS) -> str:
 
 def as_latex(value: Any, digits: int = DIGITS, prefer: str = "") -> str:
     if not isinstance(value, Quantity):
-        return number_latex(value, digits)
+        share = _SHARES.get(prefer, Shown(1, "", ""))
+        return number_latex(value / share.size, digits) + share.latex
     unit = unit_for(value, prefer)
     return number_latex(value.value / unit.size, digits) + unit.latex
 
 
 def as_text(value: Any, digits: int = DIGITS, prefer: str = "") -> str:
     """A number or quantity for a sentence or a table."""
-    unit = unit_for(value, prefer) if isinstance(value, Quantity) else None
-    mantissa, _, power = figures(value.value / unit.size if unit else value, digits).partition("e")
+    unit = unit_for(value, prefer) if isinstance(value, Quantity) else _SHARES.get(prefer)
+    size = getattr(value, "value", value) / unit.size if unit else value
+    mantissa, _, power = figures(size, digits).partition("e")
     number = f"{mantissa}×10{power.translate(_SUPERSCRIPTS)}" if power else mantissa
     if unit is None:
         return number

@@ -27,6 +27,8 @@ else:
 
 # Conversion noise must not decide a comparison: 12 in is 304.8 mm.
 _SAME = 1e-12
+_BARE = (int, float)
+_NUMBERS = (float, int, Real)
 
 
 @cache
@@ -85,7 +87,7 @@ class Quantity(Physical):
             if other.dimensions == self.dimensions:
                 return float(other.value)
             raise UnitError(f"Cannot {action} {self} and {other}: their dimensions differ.")
-        if type(other) is int and other == 0:  # a written zero is the same in every unit
+        if is_zero(other):  # a written zero is the same in every unit
             return 0.0
         raise UnitError(f"Cannot {action} {self} and the bare value {other}: give it a unit.")
 
@@ -105,7 +107,7 @@ class Quantity(Physical):
     def __mul__(self, other: object) -> Any:
         if isinstance(other, Physical):
             return _make(self.value * other.value, _product(self.dimensions, other.dimensions, 1))
-        if isinstance(other, float | int | Real):
+        if isinstance(other, _NUMBERS):
             return Quantity(self.value * float(other), self.dimensions)
         return NotImplemented
 
@@ -115,7 +117,7 @@ class Quantity(Physical):
     def __truediv__(self, other: object) -> Any:
         if isinstance(other, Physical):
             return _make(self.value / other.value, _product(self.dimensions, other.dimensions, -1))
-        if isinstance(other, float | int | Real):
+        if isinstance(other, _NUMBERS):
             return Quantity(self.value / float(other), self.dimensions)
         return NotImplemented
 
@@ -192,7 +194,24 @@ class Quantity(Physical):
         if not spec:
             return repr(self)
         unit = self._printing.unit_for(self)
+        if spec.endswith("L"):  # handcalcs asks for LaTeX so
+            number, _, power = f"{self.value / unit.size:{spec[:-1]}}".partition("e")
+            return number + (rf" \times 10^{{{int(power)}}}" if power else "") + unit.latex
         return f"{self.value / unit.size:{spec}} {unit.text}"
+
+    def prefix(self, prefixed: str = "") -> Quantity:
+        """The same quantity: a sheet prints it in the unit that its result is declared in."""
+        return self
+
+    def si(self) -> Quantity:
+        return self
+
+    def split(self, base_value: bool = True) -> tuple[float, Quantity]:
+        raise UnitError(f'{self} is not split by a hidden unit. Name one, as in x.to("mm").')
+
+    @property
+    def html(self) -> str:
+        return str(self)
 
     def _repr_latex_(self) -> str:
         return f"${self._printing.as_latex(self)}$"
@@ -219,6 +238,38 @@ class Unit(Quantity):
         object.__setattr__(self, "name", name)
 
 
+class Share(float):
+    """A pure number that is reported in % or ‰."""
+
+    def to(self, unit: str) -> float:
+        return float(self / Quantity._parse_unit(unit))
+
+
+def is_zero(value: object) -> bool:
+    return isinstance(value, _BARE) and value == 0 and value is not False
+
+
+def identical(old: Any, new: Any) -> bool:
+    """Whether two values surely compute alike. Unlike ==, it has no tolerance."""
+    if isinstance(old, Quantity) and isinstance(new, Quantity):
+        return (old.value, old.dimensions) == (new.value, new.dimensions)
+    plain = type(old) is type(new) and isinstance(old, float | int | str)
+    return old is new or (plain and old == new)
+
+
+def adopted(value: Any) -> Any:
+    """A plain forallpeople quantity as ours, by its true value. Anything else passes unchanged."""
+    if type(value) is not Physical:
+        return value
+    of = value.dimensions
+    if of.A or of.cd or of.mol or _power(of, 1) is None:
+        raise UnitError(
+            f"forallpeople's {value} is no quantity of a structure. If a variable is named like "
+            "one of its units, such as A, give that variable a value first."
+        )
+    return _make(value.value, Dimensions(*map(round, of)))
+
+
 def _make(value: float, dimensions: Dimensions) -> Quantity | float:
     return value if dimensions == _NONE else Quantity(value, dimensions)
 
@@ -242,12 +293,15 @@ def with_unit(number: float, like: Quantity) -> Quantity:
 
 m = Unit("m", Quantity(1.0, _dimensions(0, 1, 0, 0)))
 mm = Unit("mm", m / 1000)
+cm = Unit("cm", m / 100)
 inch = Unit("in", 0.0254 * m)
 ft = Unit("ft", 0.3048 * m)
 N = Unit("N", Quantity(1.0, _dimensions(1, 1, -2, 0)))
 kN = Unit("kN", 1000 * N)
+MN = Unit("MN", 1000 * kN)
 kip = Unit("kip", 4448.2216152605 * N)
 MPa = Unit("MPa", 1e6 * N / m**2)
+kPa = Unit("kPa", MPa / 1000)
 GPa = Unit("GPa", 1000 * MPa)
 ksi = Unit("ksi", kip / inch**2)
 psi = Unit("psi", ksi / 1000)

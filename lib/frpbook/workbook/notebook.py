@@ -11,18 +11,20 @@ from pathlib import Path
 from typing import Any
 
 from frpbook import display, files
-from frpbook.errors import InputError, PlainError, WorkbookError
+from frpbook.errors import InputError, WorkbookError
+from frpbook.sheet import mistakes
 from frpbook.sheet.cells import cell
 from frpbook.sheet.description import COMMON_DEFAULTS, MARKS, Description
 from frpbook.sheet.journal import NAME, Journal, Show
 from frpbook.sheet.page import KEY
 from frpbook.sheet.result import Result
 from frpbook.sheet.sheet import Sheet
-from frpbook.workbook import catalogue
+from frpbook.workbook import catalogue, guests
 
 Sources = Mapping[str, Any] | Sequence[Mapping[str, Any]]
 LIMIT = 100 * files.MEGABYTE
 NOT_CALCULATED = frozenset({"figure", "study", "widget"})  # cell tags
+_TAGGING = "In JupyterLab, select the cell of inputs, and add it under the cogs at the top right."
 PARAMETERS = frozenset({"parameters", "injected-parameters"})
 
 
@@ -77,19 +79,26 @@ class Workbook:
         return frozenset(name for typed in cells for name in typed.assigns)
 
     def _execute(self, source: Source, namespace: dict[str, Any], journal: Journal) -> None:
+        typed = None
         try:
             typed = cell(source.text)
-            if not typed.is_calc:
-                exec(typed.code, namespace)
-            elif journal.sheet is None:
-                raise WorkbookError("A %%calc cell comes before the Sheet is made.")
-            else:
+            if typed.is_calc and journal.sheet is not None:
                 journal.sheet.run(typed)
+            elif typed.is_calc and typed.render is None:
+                raise WorkbookError("A %%calc cell comes before the Sheet is made.")
+            elif "forallpeople" in typed.source or "environment(" in typed.source:
+                with guests.units_kept_in(namespace):
+                    exec(typed.code, namespace)
+            else:
+                exec(typed.source if typed.is_calc else typed.code, namespace)
             journal.ran(source.number, typed, namespace)
         except InputError:
             raise
-        except Exception as error:
-            cause = error if isinstance(error, PlainError) else f"{type(error).__name__}: {error}"
+        except (Exception, SystemExit) as error:
+            cause = mistakes.cause(error, namespace)
+            if typed and not typed.is_calc:
+                line = mistakes.line_of(error, typed.filename)
+                cause = mistakes.explained(error, typed.source, line, namespace)
             raise WorkbookError(f"{self.path.name}, cell {source.number}: {cause}") from error
 
     def _run(
@@ -102,6 +111,7 @@ class Workbook:
         """Run every calculated cell; without `inputs`, stop after the parameters."""
         journal = Journal(show, folder=self.path.parent)
         namespace = {"__name__": "__main__", NAME: journal, "display": lambda *_, **__: None}
+        namespace["__builtins__"] = guests.own_builtins()
         with display.shown_in("SI"):
             for source in self.sources:
                 wanted = not source.tags & NOT_CALCULATED or source.tags & also
@@ -165,7 +175,7 @@ def parse(path: Path, data: bytes) -> Workbook:
         raise InputError(f"{path} is not a notebook. Give a workbook's name or .ipynb.") from None
     holders = [source.number for source in sources if source.tags & PARAMETERS]
     if not holders:
-        raise InputError(f"{path} is not a workbook: no cell has the tag `parameters`.")
+        raise InputError(f"{path} is not a workbook: no cell has the tag `parameters`. {_TAGGING}")
     prose = (source.text for source in sources if not source.is_code)
     headings = (
         line[2:].strip() for text in prose for line in text.splitlines() if line[:2] == "# "

@@ -85,7 +85,8 @@ def bending_stress_per_shear(a_end: Length, h: Length, x_un: Length, I_un: Inert
 @formula("V_ped4", TUMIALAN, "secondary", empirical=True)
 def tumialan(f_ctm: Stress, s_x: float, s_y: float, s_xy: float) -> Force:
     """Shear at which the principal stress reaches the tensile strength."""
-    s_1 = (s_x + s_y) / 2 + sqrt(((s_x - s_y) / 2) ** 2 + s_xy**2)
+    R = sqrt(((s_x - s_y) / 2) ** 2 + s_xy**2)
+    s_1 = (s_x + s_y) / 2 + R
     return f_ctm / s_1
 
 

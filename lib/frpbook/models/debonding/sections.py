@@ -34,7 +34,8 @@ def cracked_inertia(
     b: Length, x: Length, A_1: Area, d: Length, A_2: Area, d_2: Length, A_3: Area, d_f: Length
 ) -> Inertia:
     """Second moment of the cracked section."""
-    return b * x**3 / 3 + A_1 * (d - x) ** 2 + A_2 * (d_2 - x) ** 2 + A_3 * (d_f - x) ** 2
+    I_s = A_1 * (d - x) ** 2 + A_2 * (d_2 - x) ** 2
+    return b * x**3 / 3 + I_s + A_3 * (d_f - x) ** 2
 
 
 @formula("x_un")
@@ -42,8 +43,10 @@ def uncracked_axis(
     b: Length, h: Length, A_1: Area, d: Length, A_2: Area, d_2: Length, A_3: Area, d_f: Length
 ) -> Length:
     """Neutral axis of the uncracked section."""
-    Q = b * h**2 / 2 + A_1 * d + A_2 * d_2 + A_3 * d_f
-    return Q / (b * h + A_1 + A_2 + A_3)
+    A_c = b * h
+    Q_s = A_1 * d + A_2 * d_2
+    Q = A_c * h / 2 + Q_s + A_3 * d_f
+    return Q / (A_c + A_1 + A_2 + A_3)
 
 
 @formula("I_un")
@@ -59,8 +62,10 @@ def uncracked_inertia(
     d_f: Length,
 ) -> Inertia:
     """Second moment of the uncracked section."""
-    I_c = b * h**3 / 12 + b * h * (x - h / 2) ** 2
-    return I_c + A_1 * (d - x) ** 2 + A_2 * (d_2 - x) ** 2 + A_3 * (d_f - x) ** 2
+    e = x - h / 2
+    I_c = b * h**3 / 12 + b * h * e**2
+    I_s = A_1 * (d - x) ** 2 + A_2 * (d_2 - x) ** 2
+    return I_c + I_s + A_3 * (d_f - x) ** 2
 
 
 @formula("epsilon_c1", f"{SOURCE}, corrected", "secondary", empirical=True)

@@ -22,7 +22,7 @@ _RELATIONS: dict[type[ast.cmpop], tuple[str, str]] = {
 def _comparison(test: ast.Compare, outcome: bool, scope: Scope) -> list[str]:
     if type(test.ops[0]) not in _RELATIONS:
         return []
-    sides = [Expression(node, scope, whole=False) for node in (test.left, test.comparators[0])]
+    sides = [Expression(node, scope) for node in (test.left, test.comparators[0])]
     if not all(side.printable for side in sides):
         return []  # an option or a missing input: the caption says it in words
     left, right = (side.value for side in sides)
@@ -33,31 +33,32 @@ def _comparison(test: ast.Compare, outcome: bool, scope: Scope) -> list[str]:
         digits += 1
 
     def worked(side: Expression) -> str:
-        stages = [" ".join(stage) for stage in side.working()[:2]]
-        return " = ".join(dict.fromkeys([*stages, scope.latex(side.value, digits=digits)]))
+        stages = [" ".join(stage) for stage in side.working(candidates=False)]
+        last = scope.latex(side.value, digits=digits)
+        return " = ".join([*(x for x in dict.fromkeys(stages) if x != last), last])
 
     relation = _RELATIONS[type(test.ops[0])][not outcome]
     return [f"{worked(sides[0])} {relation} {worked(sides[1])}"]
 
 
-def _clauses(test: ast.expr, outcome: bool, scope: Scope) -> list[str]:
+def clauses(test: ast.expr, outcome: bool, scope: Scope) -> list[str]:
     match test:
         case ast.UnaryOp(ast.Not(), operand):
-            return _clauses(operand, not outcome, scope)
+            return clauses(operand, not outcome, scope)
         case ast.BoolOp(operator, parts):
             if isinstance(operator, ast.And) != outcome:  # one part decides
                 parts = [next(part for part in parts if bool(scope.evaluate(part)) == outcome)]
-            return [clause for part in parts for clause in _clauses(part, outcome, scope)]
+            return [clause for part in parts for clause in clauses(part, outcome, scope)]
         case ast.Compare(_, [_]):
             return _comparison(test, outcome, scope)
         case ast.Compare(first, operators, rest):
             pairs = zip(itertools.pairwise([first, *rest]), operators, strict=True)
             links: list[ast.expr] = [ast.Compare(a, [operator], [b]) for (a, b), operator in pairs]
-            return _clauses(ast.BoolOp(ast.And(), links), outcome, scope)
+            return clauses(ast.BoolOp(ast.And(), links), outcome, scope)
     return []
 
 
-def reasons(test: ast.expr, outcome: bool, scope: Scope) -> list[Line]:
+def reasons(test: ast.expr, outcome: bool, scope: Scope, lead: str = "Since") -> list[Line]:
     """A 'Since ...' line for a test on numbers; nothing for a test on options or flags."""
-    clauses = _clauses(test, outcome, scope)
-    return [{"lead": "Since", "clauses": clauses}] if clauses else []
+    found = clauses(test, outcome, scope)
+    return [{"lead": lead, "clauses": found}] if found else []

@@ -15,9 +15,15 @@ from typing import NamedTuple
 SUM, SIGNED, PRODUCT, FRACTION, ATOM = range(5)
 TRIGONOMETRY = {"sin", "cos", "tan", "cot"}
 _HANDCALCS_NAMES = {"minimum": "min", "maximum": "max"}
-_OPERATORS = {"log": r"\ln", "atan": r"\arctan", "cot": r"\cot", "tanh": r"\tanh"}
-FUNCTIONS = {"sqrt", "exp", "abs", "min", "max", *TRIGONOMETRY, *_HANDCALCS_NAMES, *_OPERATORS}
-_SLOTS = "QZXYWVUTSRPO"
+_OPERATORS = {name: rf"\arc{name[1:]}" for name in ("asin", "acos", "atan")} | {
+    "log": r"\ln",
+    "log10": r"\log_{10}",
+    "cot": r"\cot",
+    "tanh": r"\tanh",
+}
+_FENCES = {"abs": ("|", "|"), "ceil": (r"\lceil", r"\rceil"), "floor": (r"\lfloor", r"\rfloor")}
+_SLOTS = "QZ"
+_WIDEST = 100  # characters, roughly, of a term that a memo can print at full size
 
 
 class Piece(NamedTuple):
@@ -51,12 +57,15 @@ def _held(piece: Piece, binding: int) -> str:
 
 def _call(name: str, operands: list[Piece]) -> Piece:
     inner = [operand.latex for operand in operands]
-    if name == "abs":
-        return Piece(rf"\left| {inner[0]} \right|")
+    if name in _FENCES:
+        return Piece(rf"\left{_FENCES[name][0]} {inner[0]} \right{_FENCES[name][1]}")
     if name in _OPERATORS:
         return Piece(rf"{_OPERATORS[name]} \left( {inner[0]} \right)", FRACTION)
-    slots = ", ".join(_SLOTS[: len(inner)])
-    return Piece(_fill(f"{_HANDCALCS_NAMES.get(name, name)}({slots})", *inner), FRACTION)
+    name = _HANDCALCS_NAMES.get(name, name)
+    if name not in ("min", "max"):
+        return Piece(_fill(f"{name}(Q)", *inner), FRACTION)
+    opening, comma, closing = _template(f"{name}(Q, Z)")
+    return Piece(opening + comma.join(inner) + closing, FRACTION)
 
 
 def typeset(node: ast.expr, leaf: Leaf, flat: bool = False) -> Piece:
@@ -69,7 +78,7 @@ def typeset(node: ast.expr, leaf: Leaf, flat: bool = False) -> Piece:
             return Piece(" ".join(terms(node, leaf, flat)), SUM)
         case ast.BinOp(left, ast.Mult(), right):
             first, second = typeset(left, leaf, flat), typeset(right, leaf, flat)
-            if first.latex.startswith(r"\arctan") and second.latex == r"\mathrm{rad}":
+            if first.latex.startswith(r"\arc") and second.latex == r"\mathrm{rad}":
                 return first  # an arctangent is an angle already
             slashed = flat and isinstance(left, ast.BinOp) and isinstance(left.op, ast.Div)
             start = _held(first, ATOM if slashed else SIGNED)  # a/b·c could be misread
@@ -101,6 +110,61 @@ def terms(node: ast.expr, leaf: Leaf, flat: bool = False) -> list[str]:
             last = _held(typeset(right, leaf, flat), PRODUCT)
             return [*terms(left, leaf, flat), f"{sign} {last}"]
     return [typeset(node, leaf, flat).latex]
+
+
+def _width(latex: str) -> float:
+    """Of a fraction, only the wider part counts."""
+    start = latex.find(r"\frac")
+    if start < 0:
+        flat = re.sub(r"\\(left|right|mathrm|operatorname|text)|[\s{}_^]", "", latex)
+        return len(re.sub(r"\\[a-zA-Z]+|\\.|[-+()]", "xx", flat)) + flat.count("cdot") / 2
+    parts, depth, opened = list[str](), 0, 0
+    for at in range(start, len(latex)):
+        depth += {"{": 1, "}": -1}.get(latex[at], 0)
+        opened = at if latex[at] == "{" and depth == 1 else opened
+        parts += [latex[opened:at]] if latex[at] == "}" and not depth else []
+        if len(parts) == 2:
+            break
+    return _width(latex[:start]) + max(map(_width, parts), default=0) + _width(latex[at + 1 :])
+
+
+def broken(node: ast.expr, leaf: Leaf, binding: int = SUM) -> list[str]:
+    """`node` in parts between which a line may break. Only what is too wide is taken apart."""
+
+    def inside(opening: str, parts: list[str], closing: str) -> list[str]:
+        parts[0] = f"{opening} {parts[0]}".lstrip()
+        return [*parts[:-1], f"{parts[-1]} {closing}".rstrip()]
+
+    is_sum = isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add | ast.Sub)
+    if not is_sum or binding > SUM:
+        piece = typeset(node, leaf)
+        if len(piece.latex) <= _WIDEST or _width(piece.latex) <= _WIDEST:
+            return [_held(piece, binding)]
+        # Taken apart, a fraction or a root no longer holds together by its shape.
+        if piece.binding < binding or (binding >= FRACTION and isinstance(node, ast.BinOp)):
+            return inside("(", broken(node, leaf), ")")
+    match node:
+        case ast.BinOp(left, ast.Add() | ast.Sub() as operator, right):
+            sign = "+" if isinstance(operator, ast.Add) else "-"
+            return [*broken(left, leaf), *inside(sign, broken(right, leaf, PRODUCT), "")]
+        case ast.BinOp(left, ast.Mult(), right):
+            slashed = isinstance(left, ast.BinOp) and isinstance(left.op, ast.Div)
+            first = broken(left, leaf, FRACTION if slashed else SIGNED)
+            return [*first, *inside(r"{} \cdot", broken(right, leaf, PRODUCT), "")]
+        case ast.BinOp(left, ast.Div(), right):
+            return [*broken(left, leaf, PRODUCT), *inside("/", broken(right, leaf, ATOM), "")]
+        case ast.BinOp(left, ast.Pow(), right):
+            return inside("(", broken(left, leaf), f")^{{{typeset(right, leaf, True).latex}}}")
+        case ast.UnaryOp(ast.USub(), operand):
+            return inside("-(", broken(operand, leaf), ")")
+        case ast.Call(ast.Name("sqrt"), [operand]):
+            whole = inside("(", broken(operand, leaf), ")^{1/2}")
+            return inside("(", whole, ")") if binding == ATOM else whole
+        case ast.Call(ast.Name(name), [*first_ones, last]):
+            word = _OPERATORS.get(name, rf"\operatorname{{{_HANDCALCS_NAMES.get(name, name)}}}")
+            parts = [part for x in first_ones for part in inside("", broken(x, leaf), r",\;")]
+            return inside(f"{word} (", [*parts, *broken(last, leaf)], ")")
+    return [_held(typeset(node, leaf), binding)]
 
 
 def number(latex: str) -> Piece:
