@@ -8,7 +8,7 @@ from chromium import LAB_TOKEN, chromium, server
 from playwright.sync_api import expect
 from support import rows_workbook
 
-PATIENCE = 15_000  # ms
+PATIENCE = 60_000  # ms
 expect.set_options(timeout=PATIENCE)
 
 

@@ -32,9 +32,7 @@ def child_g() -> Answer:
         "the mutation makes it 0010 0001. Here the accident helped. More often it does harm.",
         slips={
             "That is before the mutation.": angle(c),
-            "G has the head of the first parent drawn, not of the second.": angle(
-                b ^ third_bit
-            ),
+            "G has the head of the first parent drawn, not of the second.": angle(b ^ third_bit),
             "Count the bits from the left.": angle(c ^ 0b0100),
         },
     )

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.patches import Circle, FancyBboxPatch, Polygon, Rectangle
+from matplotlib.patches import Circle, Polygon, Rectangle
 
 from frpbook.figures import drawing as dr
 from frpbook.figures.parity import parity
@@ -50,6 +50,50 @@ def floor_beam(load: str, frp: str, *, bonded: bool) -> Figure:
     return figure
 
 
+def guessed_axis(known: str, *, bonded: bool) -> Figure:
+    """Section, strains and forces for a guess, with the strain of a deeper one. Not to scale.
+
+    The `known` strain is at the top, which crushes; or, if the FRP is `bonded`, at the soffit.
+    """
+    figure = dr.canvas(2.0)
+    axes = figure.add_subplot(xlim=(-0.5, 7.3), ylim=(1.22, -0.32))
+    axes.set_axis_off()
+    c, d, zero, face = 0.25, 0.88, 3.2, 5.5
+    axes.add_patch(Rectangle((0, 0), 0.8, 1, **_SOLID))
+    axes.add_patch(Rectangle((0, 0), 0.8, c, facecolor=dr.COMPRESSION, edgecolor=dr.EDGE))
+    bars = dr.STEEL if bonded else dr.FRP
+    axes.plot(np.linspace(0.13, 0.67, 4), [d] * 4, "o", color=bars, markersize=4)
+    axes.plot([0, face], [c, c], color=dr.GREY, linewidth=0.6, linestyle="-.")
+    dr.dimension(axes, (-0.12, 0), (-0.12, c), "$c_1$", -1)
+    depth = 1 if bonded else d
+    dr.dimension(axes, (0.95, 0), (0.95, depth), "$h$" if bonded else "$d$")
+    pivot = (zero - 1.3, 1) if bonded else (zero + 0.55, 0)
+    for axis, style in ((c, "-"), (0.42, ":")):
+        slope = (pivot[0] - zero) / (pivot[1] - axis)
+        xs = [zero + slope * (y - axis) for y in (0, depth)]
+        axes.plot(xs, [0, depth], style, color=dr.EDGE, linewidth=1)
+        if axis == c:
+            axes.fill_betweenx([0, depth], zero, xs, color=dr.CONCRETE)
+            loose = (xs[0], 0) if bonded else (xs[1], depth)
+            dr.label(axes, r"$\varepsilon_1$", loose, (0, 2 if bonded else -2), **_TEXT)
+    axes.plot(*pivot, "o", color=dr.FAIL)
+    dr.label(axes, known, pivot, (0, -5 if bonded else 4), color=dr.FAIL, **_TEXT)
+    y = np.linspace(0, c if bonded else 0.85 * c, 20)
+    stress = 1 - (y / c) ** 2 if bonded else np.ones_like(y)
+    axes.fill_betweenx(y, face, face + 0.45 * stress, color=dr.COMPRESSION, linewidth=0)
+    _arrow(axes, (face + 1.1, 0.4 * c), (face + 0.45, 0.4 * c), _BLUE)
+    dr.label(axes, "push", (face + 1.1, 0.4 * c), (3, 0), color=_BLUE, **_TEXT)
+    _arrow(axes, (face, d), (face + 1.1, d), bars)
+    dr.label(axes, "pull", (face + 1.1, d), (3, 0), color=bars, **_TEXT)
+    if bonded:
+        axes.plot([0, 0.8], [1.02, 1.02], color=dr.FRP, linewidth=3, solid_capstyle="butt")
+        _arrow(axes, (face, 1), (face + 0.5, 1), dr.FRP)
+    for x, title in ((0.4, "Section"), (zero, "Strains"), (face, "Forces")):
+        dr.label(axes, title, (x, -0.27), weight="bold", **_TEXT)
+    axes.vlines([zero, face], 0, 1, color=dr.EDGE, linewidth=0.8)
+    return figure
+
+
 def tug_of_war(trials: Sequence[tuple[Quantity, Quantity, Quantity]], h: Quantity) -> Figure:
     """For each guess (c, push, pull): the section's compressed part, and the forces as bars."""
     figure = dr.canvas(0.15 + 0.62 * len(trials))
@@ -79,10 +123,10 @@ def wrapped_squares(b: Quantity, sections: Sequence[tuple[Quantity, str]], arche
         r, left = magnitude(r_c) / magnitude(b), 1.4 * n
         flat = 1 - 2 * r
         face = dr.COMPRESSION if arches else dr.CONCRETE
-        box: dict[str, Any] = {"xy": (left + r, r), "width": flat, "height": flat}
-        box["boxstyle"] = f"round,pad={r}"
-        axes.add_patch(FancyBboxPatch(**box, facecolor=face, linewidth=0))
-        axes.add_patch(FancyBboxPatch(**box, fill=False, edgecolor=dr.FRP, linewidth=2.5, zorder=3))
+        corner = flat / 2 * (1 + 1j) + r * np.exp(1j * np.linspace(0, math.pi / 2, 16))
+        edge = np.concatenate([corner * 1j**side for side in range(4)]) + complex(left + 0.5, 0.5)
+        axes.fill(edge.real, edge.imag, color=face, linewidth=0)
+        axes.fill(edge.real, edge.imag, fill=False, edgecolor=dr.FRP, linewidth=2.5, zorder=3)
         u = np.linspace(-0.5, 0.5, 25)
         arch = flat * u + 1j * (flat * (0.25 - u**2) - 0.5)  # it leaves the face at 45°
         for side in range(4 * arches):
@@ -155,7 +199,7 @@ def little_trusses(each: Mapping[str, Sequence[float]]) -> Figure:
     """Named trusses with upright ties, from the cotangents of their struts."""
     across = min(4, max(2, len(each)))
     down = -(-len(each) // across)
-    figure = dr.canvas(down * (0.55 + 2 / across))
+    figure = dr.canvas(down * (0.4 + 2.8 / across))
     for place, (name, cotangents) in enumerate(each.items(), 1):
         axes = dr.to_scale(figure.add_subplot(down, across, place))
         joints = np.cumsum([0, *cotangents])
@@ -166,8 +210,9 @@ def little_trusses(each: Mapping[str, Sequence[float]]) -> Figure:
             axes.plot([x + c, x + c], [0, 1], color=dr.FRP, linewidth=1.5)
             dr.label(axes, f"{math.degrees(math.atan2(1, c)):.0f}°", (x + c / 2, 0), (0, -3))
         axes.add_patch(Polygon([(0, 0), (-0.1, -0.2), (0.1, -0.2)], color=dr.EDGE))
-        axes.set_title(name, **_TEXT)
-        axes.set(xlim=(-0.15, joints[-1] + 0.1), ylim=(-0.35, 1.1))
+        _arrow(axes, (joints[-1], 1.45), (joints[-1], 1.03))
+        dr.label(axes, name, (joints[-1] / 2, 1.1), (0, 2), **_TEXT)
+        axes.set(xlim=(-0.15, joints[-1] + 0.1), ylim=(-0.35, 1.5))
     return figure
 
 
@@ -230,5 +275,5 @@ def curve_and_tests(
             *([dr.shown(x[n]) for x in points] for n in (0, 1)), style, color=colour, label=name
         )
     axes.set_ylim(0)
-    axes.legend(fontsize=dr.FONT, frameon=False)
+    axes.legend(fontsize=dr.FONT, frameon=False, loc="lower right")
     return figure
