@@ -4,7 +4,7 @@
     python tools/notebooks.py refresh [NOTEBOOK...]   format, run, fold, and store the outputs
 
 Ruff skips a cell that opens with a magic it does not know, so it is given a copy in which
-`%%calc` is a comment.
+`%%calc` and `%%render` are comments.
 """
 
 import subprocess
@@ -22,17 +22,18 @@ from frpbook.workbook.execute import execute
 ROOT = Path(__file__).resolve().parent.parent
 SHIPPED = sorted([*ROOT.glob("workbooks/*.ipynb"), *ROOT.glob("workbooks/*/*.ipynb")])
 OPEN = {"parameters", "open", "answer"}  # the tags of the cells that are not folded
-MAGIC, DISGUISE = "%%calc\n", "# %%calc\n"
+MAGIC, DISGUISED = ("%%calc", "%%render"), ("# %%calc", "# %%render")
 METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python"},
 }
 
 
-def _swap(notebook: Any, old: str, new: str) -> Any:
+def _swap(notebook: Any, old: tuple[str, ...], new: tuple[str, ...]) -> Any:
     for cell in notebook.cells:
-        if cell.cell_type == "code" and cell.source.startswith(old):
-            cell.source = new + cell.source.removeprefix(old)
+        for before, after in zip(old, new, strict=True):
+            if cell.cell_type == "code" and cell.source.startswith(before):
+                cell.source = after + cell.source.removeprefix(before)
     return notebook
 
 
@@ -40,12 +41,14 @@ def _ruff(path: Path, *commands: list[str]) -> tuple[int, Any]:
     """Run ruff on a disguised copy; give its worst exit status, and the copy as ruff left it."""
     rules = ["--config", str(ROOT / "pyproject.toml"), "--no-cache", "--quiet"]
     rules += ["--config", 'lint.per-file-ignores={"*.ipynb"=["E402", "ANN"]}']
+    if "top_level=True" in path.read_text("utf-8"):  # forallpeople then makes units built-in
+        rules += ["--config", 'builtins=["m", "mm", "MPa", "kN"]']
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder, path.name)
-        nbformat.write(_swap(nbformat.read(path, 4), MAGIC, DISGUISE), copy)
+        nbformat.write(_swap(nbformat.read(path, 4), MAGIC, DISGUISED), copy)
         runs = [[sys.executable, "-m", "ruff", *command, *rules, str(copy)] for command in commands]
         status = max(subprocess.run(run, cwd=ROOT, check=False).returncode for run in runs)
-        return status, _swap(nbformat.read(copy, 4), DISGUISE, MAGIC)
+        return status, _swap(nbformat.read(copy, 4), DISGUISED, MAGIC)
 
 
 def check(path: Path) -> int:

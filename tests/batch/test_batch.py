@@ -86,7 +86,7 @@ def test_a_case_of_every_workbook_is_a_row(batch, name, case):
         "member_id",
         "date",
         "notes",
-        "span [m]",
+        "storey [m]" if "spans" in inputs else "span [m]",
     ]
     with open("made.csv", "w", encoding="utf-8", newline="") as file:
         csv.writer(file).writerows([[*cells, *ordinary], [*cells.values(), *"1234567890"]])

@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 
+import nbformat
 import pytest
 from support import ROOT, command
 
@@ -48,6 +49,24 @@ def test_the_example_workbook():
     result = frpbook.calculate(ROOT / "workbooks" / "examples" / "tie.ipynb", T="200 kN")
     assert result.util_creep == pytest.approx(200e3 / 120 / (0.55 * 0.95 * 2800))
     assert result.verdict == "fail"
+
+
+def test_the_first_workbook_of_the_manual(tmp_path):
+    page, new = "writing-a-workbook.md", nbformat.v4
+    cells = [new.new_markdown_cell(*blocks(page, "markdown"))]
+    cells += map(new.new_code_cell, blocks(page, "py"))
+    cells[2].metadata["tags"] = ["parameters"]
+    nbformat.write(new.new_notebook(cells=cells), tmp_path / "hanger.ipynb")
+    lines = blocks(page, "text")[0].splitlines()
+    passes, fails = (command(*shlex.split(x)[1:], cwd=tmp_path).stdout for x in lines)
+    assert "PASS" in passes and "99.47 MPa" in passes and "FAIL" in fails
+    assert (tmp_path / "hanger.pdf").is_file()
+
+
+def test_the_example_member(tmp_path):
+    (tmp_path / "case.toml").write_text(blocks("members.md", "toml")[0], encoding="utf-8")
+    case = frpbook.load_case("member_strengthening", tmp_path / "case.toml")
+    assert frpbook.calculate("member_strengthening", **case).standing == "incomplete"
 
 
 @pytest.mark.parametrize("page", PAGES)

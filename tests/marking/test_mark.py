@@ -82,7 +82,7 @@ def test_right_working_gets_full_marks_in_every_failure_mode(mark):
     ("student", "slip", "first", "follows"),
     [
         (0, "one ply", "epsilon_fd", ["c", "failure_mode", "f_fe", "phi_M_n"]),
-        (1, "installed", "epsilon_bi", ["c", "f_fe", "phi_M_n"]),
+        (1, "installed", "epsilon_bi", ["f_fe"]),
         (3, "plies", "n_plies", ["epsilon_fd", "f_fe"]),
         (0, "psi", "phi_M_n", []),
     ],

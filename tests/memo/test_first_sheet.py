@@ -86,4 +86,5 @@ def test_a_warning_below_the_summary_reaches_the_first_sheet(tmp_path):
     made = document(
         scratch_workbook(tmp_path / "x.ipynb", "sheet.summary()", "sheet.warn('Late.')")
     )
-    assert [words(x["spans"]) for x in made.front] == ["Late."]
+    own, late = (words(x["spans"]) for x in made.front)
+    assert "its author's own workbook" in own and late == "Late."

@@ -220,7 +220,7 @@ def test_refusals(inputs, name):
 @pytest.mark.parametrize(
     ("inputs", "words"),
     [
-        ({"h": "600 mm"}, "outside the screened tests: $h$ = 600"),
+        ({"h": "600 mm"}, "outside the screened tests: h = 600"),
         ({"E_a": "12.8 MPa"}, "outside the screened tests: E_a"),
         ({"n_plies": 8}, "outside the screened tests: t_p"),
         ({"w_f": "150 mm", "L_c": "2000 mm"}, "ICD-1"),

@@ -50,6 +50,5 @@ def test_a_workbook_teaches(name):
     cells = json.loads(catalogue.find_workbook(name).read_bytes())["cells"]
     stored = [output for cell in cells for output in cell.get("outputs", ())]
     assert not [x for x in stored if x["output_type"] == "error" or x.get("name") == "stderr"]
-    shown = "".join("".join(x.get("data", {}).get("text/markdown", "")) for x in stored)
-    assert shown.count("<summary>Answer</summary>") >= 3
+    assert sum("answer" in cell["metadata"].get("tags", ()) for cell in cells) >= 3
     assert any("You will learn" in "".join(cell["source"]) for cell in cells)

@@ -111,7 +111,7 @@ class Draft:
             lines += [[(a - tick, b - tick), (a + tick, b + tick)] for a, b in ends]
             text = self.number(x.end[x.upright] - x.start[x.upright])
             turn: dict[str, Any] = {"rotation": 90 * x.upright, "rotation_mode": "anchor"}
-            axes.text(*x.text_at, text, fontsize=font, **turn, **centre)
+            axes.text(x.text_at[0], x.text_at[1], text, fontsize=font, **turn, **centre)
         axes.add_collection(LineCollection(lines, colors=GREY, linewidths=0.35), autolim=False)
         for layer, text, at, centred, size in self.words:
             look = centre | {"ha": "center" if centred else "left", "parse_math": False}

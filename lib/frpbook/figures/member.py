@@ -164,7 +164,7 @@ def envelopes(
             label(axes, mark, at, (0, up), color=colour, fontsize=FONT - 1)
     drawing.chart(bending, "", f"Moment, {drawing.unit_label(N * mm)}")
     drawing.chart(shearing, f"$x$, {along.text}", f"Shear, {drawing.unit_label(N)}")
-    entries = {}
+    entries: dict[Any, Any] = {}
     for axes in (bending, shearing):
         axes.margins(0.01, 0.12)
         axes.axhline(0, color=EDGE, linewidth=0.7)

@@ -1,7 +1,7 @@
 """Predicted shear strengths: against one input, and against the tests."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -59,7 +59,7 @@ def implied_angles(spans: np.ndarray, printed: np.ndarray, computed: np.ndarray)
     figure = dr.canvas(2.9)
     axes = dr.chart(figure.subplots(), "Shear span, $a/z$", r"$\cot\theta$ of the steepest strut")
     across = np.broadcast_to(spans, printed.shape).ravel()
-    dots = {"color": dr.FRP, "markersize": 4, "alpha": 0.6, "markeredgewidth": 0}
+    dots: dict[str, Any] = {"color": dr.FRP, "markersize": 4, "alpha": 0.6, "markeredgewidth": 0}
     axes.plot(across, printed.ravel(), "o", label="Implied by the printed value", **dots)
     axes.plot(across, computed.ravel(), "_", color=dr.STEEL, markersize=9, label="Our optimum")
     ends = np.array([spans.min() - 0.1, spans.max() + 0.1])

@@ -89,7 +89,7 @@ class Response:
             left = (self.moments[n + 1] - self.moments[n] + turning) / span
             self.reactions[n : n + 2] += left, sum(x.force for x in on) - left
         self.reactions[abs(self.reactions) < _NOISE * self.load] = 0
-        forces = [*zip(beam.nodes, self.reactions, strict=True)]
+        forces = [*zip(beam.nodes, self.reactions.tolist(), strict=True)]
         forces += [(x.start, -x.size) for x in loads if x.start == x.end]
         lines = [(x.start, -x.size) for x in loads if x.start < x.end]
         lines += [(x.end, x.size) for x in loads if x.start < x.end]

@@ -100,7 +100,7 @@ def _program(
     functions: tuple[tuple[str, CodeType], ...],
     amendments: str,
 ) -> _Program:
-    amending = Cell(amendments, is_calc=True)
+    amending = Cell(amendments, is_calc=False)
     steps = dict(zip(amending.assigns, amending.tree.body, strict=True))
     if unmet := steps and set(steps).difference(*(cell.assigns for cell in cells)):
         raise WorkbookError(f"No step sets {min(unmet)}, so it cannot be amended.")
