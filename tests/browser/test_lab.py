@@ -11,6 +11,7 @@ from frpbook.workbook import catalogue
 
 LESSONS = sorted(x.name for x in (catalogue.FOLDER / "lessons").glob("*.ipynb"))
 WRONG = "mjx-merror, [data-mime-type='application/vnd.jupyter.stderr']"
+WIDE = "all => all.filter(x => x.scrollWidth > x.clientWidth + 3).map(x => x.innerText)"
 
 
 def open_notebook(page, address, path):
@@ -30,6 +31,7 @@ def run_all(page):
     expect(page.locator(".jp-InputPrompt", has_text="*").first).to_be_attached()
     expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0)
     assert page.locator(WRONG).all_inner_texts() == []
+    assert page.locator(".jp-OutputArea-output.jp-RenderedMarkdown").evaluate_all(WIDE) == []
 
 
 def test_a_panel_outlasts_run_all_and_follows_an_edited_equation(page, lab):
@@ -46,8 +48,8 @@ def test_a_panel_outlasts_run_all_and_follows_an_edited_equation(page, lab):
     assert assumed > 10
 
     # An equation edited and not saved: the panel and its memo must use it.
-    page.locator(".jp-CodeCell", has_text="psi_f").first.scroll_into_view_if_needed()
     choose(page, "View", "Expand All Code")
+    page.locator(".jp-CodeCell", has_text="psi_f = 0.85").first.scroll_into_view_if_needed()
     page.locator(".cm-line", has_text="psi_f = 0.85").click()
     page.keyboard.press("End")
     page.keyboard.type(" / 2")

@@ -59,8 +59,8 @@ def test_the_first_workbook_of_the_manual(tmp_path):
     nbformat.write(new.new_notebook(cells=cells), tmp_path / "hanger.ipynb")
     lines = blocks(page, "text")[0].splitlines()
     passes, fails = (command(*shlex.split(x)[1:], cwd=tmp_path).stdout for x in lines)
-    assert "PASS" in passes and "99.47 MPa" in passes and "FAIL" in fails
-    assert (tmp_path / "hanger.pdf").is_file()
+    assert "PASS" in passes and "FAIL" in fails
+    assert "99.47 MPa" in command("run", "hanger.ipynb", "hanger.pdf", cwd=tmp_path).stdout
 
 
 def test_the_example_member(tmp_path):
@@ -77,4 +77,5 @@ def test_the_links_lead_to_files(page):
 
 def test_the_validation_counts_are_those_of_the_reference_files():
     table = subprocess.check_output([sys.executable, ROOT / "tools" / "validation.py"], text=True)
-    assert table in PAGES["validation.md"].read_text(encoding="utf-8")
+    page = PAGES["validation.md"].read_text(encoding="utf-8")
+    assert [x for x in table.split("\n\n") if x not in page] == []

@@ -231,3 +231,12 @@ def test_a_table_of_rows_is_edited_in_a_grid(tmp_path):
 )
 def test_symbols_are_written_as_html(latex, text):
     assert words.maths(latex) == f"<var>{text}</var>"
+
+
+def test_a_spacing_that_the_stirrups_set_is_the_one_in_its_field():
+    user = User("shear_strengthening")
+    user.state["example"] = "complete_wrap"
+    user.type(A_v="2Ø8@200 mm")
+    assert user.texts["s"] == user.case()["s"] == "200 mm"
+    user.confirm()
+    assert user.texts["s"] == "200 mm" and not user.errors and not user.assumed

@@ -74,7 +74,7 @@ def outcome(workbook: Workbook, sheet: Sheet) -> str:
     messages += [f"Warning: {message}" for message in result.warnings]
     messages += [f"Required: {message}" for message in result.requirements]
     lead = TONES["provide" if result.standing == "pass" else "checked"]
-    messages += [f"{lead}: {message}" for message in result.provide]
+    messages += [f"{lead}:"] * bool(result.provide) + [f"- {x}" for x in result.provide]
     parts += ["\n".join(map(_paragraph, messages)), standing(result)]
     return "\n\n".join(filter(None, parts))
 

@@ -50,7 +50,6 @@ Item = Step | Text | Table | Verdict | Heading | Prose | Printed | Picture
 _FULL_WIDTH = 6.5  # inches, for a picture that does not give its size
 _WARNINGS_IN_FRONT = 3  # more would push the checks off the first page
 _CONTAINED = "<!--contained-->"  # opens prose that is HTML, for fragments.lua
-_BUILD = ("provide", "checked")  # tones
 _RULES = "Rules with no second source, and the workbook's own"
 _RULES_LEAD = (
     "No rule in this memo was checked against the text of a code. The others match a published "
@@ -205,13 +204,7 @@ def _contain(body: list[Item], book: Workbook) -> None:
 
 def _arranged(body: list[Item], summary: Any, record: Record) -> tuple[list[Item], list[Item]]:
     """The first sheet and the rest, numbered."""
-    front: list[Item] = []
-    for block in summary["blocks"]:  # what to build is one paragraph
-        last = front[-1] if front else None
-        if last and last["kind"] == "text" and last["tone"] == block.get("tone") in _BUILD:
-            front[-1] = {**last, "spans": [*last["spans"], ("text", " "), *block["spans"]]}
-        else:
-            front.append(block)
+    front: list[Item] = [*summary["blocks"]]
     # A cell below the summary, or one that the brief form leaves out, may warn too.
     said = summary["result"]["warnings"]
     front += [_text(x, "warning") for x in record.warnings if x not in said]

@@ -15,6 +15,7 @@ from frpbook.panel import answer, columns, fields
 from frpbook.panel.values import Reading, State, Values
 from frpbook.panel.words import sentence
 from frpbook.sheet.description import MARKS
+from frpbook.sheet.inputs import Measure
 from frpbook.sheet.origins import with_marks
 from frpbook.sheet.page import KEY, png
 from frpbook.sheet.result import Result
@@ -118,6 +119,11 @@ class Calculator:
             untouched = bool(state.example) and not self.values.is_edited(state)
             is_example = untouched or self.values.whose(reading).is_example
             with display.shown_in(system):
+                for name, kind in about.inputs.items():
+                    used = run.result.inputs[name]
+                    # Stirrups set their spacing, and its field must show what was computed with.
+                    if isinstance(kind, Measure) and used != reading.stored[name]:
+                        given[name], texts[name] = used, fields.text(kind, used)
                 shown.outcome = answer.summary(run.sheet, run.result, is_example)
                 shown.details = answer.details(run.sheet, run.result)
                 shown.drawing = "".join(map(_picture, run.figures[:1]))

@@ -100,7 +100,7 @@ TONES = {
 }
 CALM = ("demands", "provide")  # the tones that are not amber
 INK = "#1f3a5f"
-_ONE_LINE = 80  # characters, roughly, that fit across a notebook
+_ONE_LINE = 70  # characters, roughly, that fit across a notebook
 
 
 def line(name: str, *stages: list[str]) -> Equation:
@@ -171,6 +171,13 @@ def _status(status: str) -> str:
     return f'<b style="color:{COLOURS[status]}">{status.upper()}</b>'
 
 
+def _held(written: Line) -> Line:
+    """With its result in braces, or a narrow pane may part 5.4 from its power of ten."""
+    if "clauses" in written or not written["stages"] or written["stages"][-1][1:]:
+        return written
+    return {**written, "stages": [*written["stages"][:-1], [f"{{{written['stages'][-1][0]}}}"]]}
+
+
 def _step(block: Step, maths: Maths, limit: int) -> str:
     colour = COLOURS["not checked"] if block["caution"] else "#757575"
     source = f' <small style="color:{colour}">[{_text(block["source"])}]</small>'
@@ -178,7 +185,7 @@ def _step(block: Step, maths: Maths, limit: int) -> str:
     rows = [f'<div style="margin-top:0.7em">{head}</div>'] if head else []
     for written in block["lines"]:
         parts = [written["lead"]] if "clauses" in written else []
-        parts += [maths(rf"\displaystyle {line_latex(written, limit)}")]
+        parts += [maths(rf"\displaystyle {line_latex(_held(written), limit)}")]
         parts += [f"&emsp;{_status(written['status'])}"] if "status" in written else []
         rows += [f'<div style="margin:0.5em 0 0.5em 1.5em">{" ".join(parts).strip()}</div>']
     return "\n".join(rows)

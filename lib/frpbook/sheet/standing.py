@@ -106,7 +106,9 @@ class Usage:
 
 
 def _values(names: Iterable[str], origins: Origins) -> str:
-    return listed([f"{name} = {spelt(origins.stored[name])[:40]}" for name in names])
+    values = {name: spelt(origins.stored[name]) for name in names}
+    # A long value, such as a table, is only named: a part of it would mislead.
+    return listed([f"{name} = {x}" if len(x) <= 40 else name for name, x in values.items()])
 
 
 def assumed_sentence(names: Sequence[str], origins: Origins) -> str:

@@ -12,6 +12,7 @@ from frpbook.sheet.result import Check, Result
 from frpbook.sheet.rows import Rows
 from frpbook.sheet.symbols import Verbatim, is_symbol, listed, lowered, symbol
 
+_PARAGRAPH = 550  # characters of what to build that still read well as one
 CHECK_HEADER = ["Check", "Value", "Limit", "Utilisation", "Result", ""]
 
 
@@ -116,8 +117,11 @@ def summary(
         page.text(message, "reason")
     if demands:
         page.text(f"{demand_text(about, demands)}.", "demands")
-    for message in result.provide:
-        page.text(message, "provide" if result.standing == "pass" else "checked")
+    short = 0 < len("".join(result.provide)) <= _PARAGRAPH
+    for messages in [result.provide] if short else zip(result.provide):
+        spans = [x for message in messages for x in [("text", " "), *page.spans(message)]]
+        tone = "provide" if result.standing == "pass" else "checked"
+        page.add({"kind": "text", "tone": tone, "spans": spans[1:]})
     for message in result.requirements:
         page.text(message, "requirement")
     if result.checks:
