@@ -115,6 +115,7 @@ def test_another_workbook_in_other_units(mark, tmp_path):
     ("text", "encoding"),
     [
         ("member,y [mm],z [mm],r\nAño,3000,3100,2.48\n", "utf-8"),
+        ("MEMBER,Y [MM],Z [MM],R\nAÑO,3000,3100,2.48\n", "utf-8"),
         ("Alumno;y (m);z (m);r\nAño;3,0;3,1;2,48\n", "cp1252"),
         ("Homework 1\n\nmember\ty\tz\tr\n\tcm\tcm\t-\naño\t300\t310\t2.48\n", "utf-16"),
         ("r,Later length,y,student\n248%,3.1 m,3000 mm,Año\n", "utf-8-sig"),

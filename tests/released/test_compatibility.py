@@ -33,16 +33,16 @@ def test_a_released_memo_still_verifies(path):
 
 
 MEMOS = sorted(STORED.glob("*/memos/*"))
-CORRECTED = {  # the memos whose results were wrong, and the result that was
+CORRECTED = {  # the memos of 0.1.0 whose results were wrong, and the result that was
     "column_jacket-circular_spiral": "util_limit",
     "column_jacket-square_column": "util_limit",
     "gfrp_beam_aci-floor_beam": "delta_L",
 }
 
 
-@pytest.mark.parametrize("path", MEMOS, ids=lambda path: path.name)
+@pytest.mark.parametrize("path", MEMOS, ids=lambda path: f"{path.parts[-3]}-{path.name}")
 def test_a_right_memo_verifies_and_a_corrected_one_says_what_changed(path, capsys):
-    wrong = CORRECTED.get(path.stem)
+    wrong = path.parts[-3] == "0.1.0" and CORRECTED.get(path.stem)
     assert main(["verify", str(path)]) == (1 if wrong else 0)
     printed = capsys.readouterr().out
     assert not wrong or f"- {wrong}: the memo has" in printed

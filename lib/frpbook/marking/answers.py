@@ -31,7 +31,8 @@ def _named(heading: str, meanings: dict[str, str]) -> str | None:
     for found in (
         [x for x in meanings if x == heading],
         [x for x in meanings if _letters(x) == _letters(heading)],
-        [x for x in meanings if len(heading) > 3 and key(heading) in (key(x), key(meanings[x]))],
+        [x for x in meanings if key(_letters(x)) == key(_letters(heading))],
+        [x for x in meanings if len(heading) > 3 and key(heading) == key(meanings[x])],
     ):
         if found:
             return found[0] if len(found) == 1 else None

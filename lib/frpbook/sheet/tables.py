@@ -117,10 +117,10 @@ def summary(
         page.text(message, "reason")
     if demands:
         page.text(f"{demand_text(about, demands)}.", "demands")
-    short = 0 < len("".join(result.provide)) <= _PARAGRAPH
-    for messages in [result.provide] if short else zip(result.provide):
+    tone = "provide" if result.standing == "pass" else "checked"
+    apart = tone == "provide" and len("".join(result.provide)) > _PARAGRAPH
+    for messages in filter(None, zip(result.provide) if apart else [result.provide]):
         spans = [x for message in messages for x in [("text", " "), *page.spans(message)]]
-        tone = "provide" if result.standing == "pass" else "checked"
         page.add({"kind": "text", "tone": tone, "spans": spans[1:]})
     for message in result.requirements:
         page.text(message, "requirement")
