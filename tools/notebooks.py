@@ -40,9 +40,10 @@ def _swap(notebook: Any, old: tuple[str, ...], new: tuple[str, ...]) -> Any:
 def _ruff(path: Path, *commands: list[str]) -> tuple[int, Any]:
     """Run ruff on a disguised copy; give its worst exit status, and the copy as ruff left it."""
     rules = ["--config", str(ROOT / "pyproject.toml"), "--no-cache", "--quiet"]
-    rules += ["--config", 'lint.per-file-ignores={"*.ipynb"=["E402", "ANN"]}']
-    if "top_level=True" in path.read_text("utf-8"):  # forallpeople then makes units built-in
-        rules += ["--config", 'builtins=["m", "mm", "MPa", "kN"]']
+    ignored = ["E402", "ANN"]
+    if "%%render" in path.read_text("utf-8"):  # its imports register magics and built-in units
+        ignored += ["F401", "F821"]
+    rules += ["--config", f'lint.per-file-ignores={{"*.ipynb"={ignored}}}']
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder, path.name)
         nbformat.write(_swap(nbformat.read(path, 4), MAGIC, DISGUISED), copy)

@@ -113,14 +113,14 @@ def memos(folder):
     for name, *_ in released(folder):
         line = [*FRPBOOK, "run", name, "-o", "memo.pdf"]
         target = 0.5 if name == FLEXURE else 1 if name in RESCORED else 0.7
-        against(f"`{name}`", line, line, folder, target, 3 if name == FLEXURE else 2)
+        against(f"`{name}`", line, line, folder, target, 5)
 
 
 def notebooks(folder):
     head("Whole notebook, by papermill", "frpbook", "First release", "Share of it", "At most")
     for name, *paths in released(folder):
         lines = ([*PAPERMILL, path, "out.ipynb"] for path in paths)
-        against(f"`{name}`", *lines, folder, 1.5 if name in RESCORED else 1)
+        against(f"`{name}`", *lines, folder, 1.5 if name in RESCORED else 1, 2)
 
 
 def schedule(folder, count):
@@ -156,7 +156,7 @@ def sizes(_):
     for ending, make, most, past in formats.FORMATS:
         files = make(most), make(most // 10), make(past)
         formats.read(make(10), ending)  # imports
-        runs = [measure.cpu(formats.read, x, ending) for x in files]
+        runs = [min(measure.cpu(formats.read, x, ending) for _ in range(3)) for x in files]
         assert [taken for _, taken in runs] == [True, True, False]
         whole, tenth, refusal = (seconds for seconds, _ in runs)
         growth = f"{whole / tenth:.1f}, {outcome(whole <= 12 * tenth)}"

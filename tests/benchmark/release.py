@@ -20,7 +20,8 @@ def unpacked(folder):
     line = ["git", "archive", "-o", archive, COMMIT, "lib", "workbooks"]
     subprocess.run(line, cwd=Path(__file__).parents[2], check=True)
     subprocess.run(["tar", "-xf", archive, "-C", home], check=True)
-    compileall.compile_dir(home / "lib", quiet=2)
+    for library in (home / "lib", Path(__file__).parents[2] / "lib"):  # as an installer leaves it
+        compileall.compile_dir(library, quiet=2)
     env = os.environ | {"PYTHONPATH": str(home / "lib")}
     line = [sys.executable, "-c", "import frpbook; print(frpbook.__version__)"]
     assert subprocess.check_output(line, env=env, text=True).strip() == "0.1.0"

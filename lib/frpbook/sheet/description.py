@@ -42,8 +42,10 @@ class Description:
 
     @property
     def inputs(self) -> dict[str, Input]:
-        own = {name: x for group in self.groups.values() for name, x in group.items()}
-        return own | self.common
+        found: dict[str, Input] = {}
+        for group in (*self.groups.values(), self.common):
+            found |= group
+        return found
 
     @property
     def shadowed(self) -> list[str]:
@@ -57,8 +59,9 @@ class Description:
     @property
     def common(self) -> dict[str, Input]:
         """The inputs that every workbook has."""
-        shadowed = self.shadowed
-        return {name: x for name, x in COMMON.items() if name not in shadowed}
+        if shadowed := self.shadowed:
+            return {name: x for name, x in COMMON.items() if name not in shadowed}
+        return dict(COMMON)
 
     @property
     def units(self) -> dict[str, str]:
@@ -91,6 +94,8 @@ class Description:
 
     def refuse_mixed_decimals(self, source: Mapping[str, Any]) -> None:
         """Beside a decimal comma, the point of 1.200 kN may well group thousands."""
+        if not any("," in str(x) for x in source.values()):
+            return
         inputs = self.inputs
         cells = (
             x for name in source if name in inputs for x in inputs[name].cells(name, source[name])

@@ -169,7 +169,7 @@ class Sheet(Findings):
         journal.borrowed.update(lent.borrowed)
         for name, _ in trace.assigned:
             journal.shown[name] = namespace.get(name)
-        if not self._inputs_stand():
+        if not self._current.keys().isdisjoint(cell.assigns):
             self._current = {name: namespace[name] for name in self._current}
 
     def _with_origins(self, error: InputError) -> InputError:
