@@ -156,9 +156,11 @@ def sizes(_):
     for ending, make, most, past in formats.FORMATS:
         files = make(most), make(most // 10), make(past)
         formats.read(make(10), ending)  # imports
-        runs = [min(measure.cpu(formats.read, x, ending) for _ in range(3)) for x in files]
-        assert [taken for _, taken in runs] == [True, True, False]
-        whole, tenth, refusal = (seconds for seconds, _ in runs)
+        # The tenth is read ten times, around the whole, so that both meet the same load.
+        runs = [measure.cpu(formats.read, files[n], ending) for n in (*[1] * 5, 0, *[1] * 5, 2)]
+        assert [taken for _, taken in runs] == [True] * 11 + [False]
+        *tenths, refusal = (seconds for seconds, _ in runs)
+        whole, tenth = tenths.pop(5), sum(tenths) / 10
         growth = f"{whole / tenth:.1f}, {outcome(whole <= 12 * tenth)}"
         size, refused = f"{len(files[0]) / 1e6:.1f} MB", f"refused in {duration(refusal)}"
         row(ending.upper(), size, duration(whole), duration(tenth), growth, refused)

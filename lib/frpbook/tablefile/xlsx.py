@@ -98,6 +98,9 @@ class _Book:
                 f"{name} unpacks to more than the limit of {MAX_UNPACKED // MEGABYTE} MB, or "
                 f"{_MAX_LOADED // MEGABYTE} MB outside its sheets. Copy the table to a new file."
             )
+        paths = [x.filename for x in parts if re.search(r"/worksheets/[^/]+\.xml$", x.filename)]
+        if len(paths) == 1:  # opening a sheet that does not state its size parses all of it
+            self._survey(paths[0])
         self._formulas = self._open(values=False)
         self._values: Any = None
         # Some programs store 0 for each formula, and ask the spreadsheet to compute on opening.
@@ -134,7 +137,7 @@ class _Book:
             return Cell(str(getattr(formula.value, "text", formula.value)), "formula")
         return _cell(stored)
 
-    def _survey(self, title: str) -> tuple[dict[int, dict[int, int]], set[int]]:
+    def _survey(self, path: str) -> tuple[dict[int, dict[int, int]], set[int]]:
         """Refuse a long sheet before parsing it.
 
         Gives the merges, as {row: {column: last row}}, and the hidden rows.
@@ -144,7 +147,7 @@ class _Book:
         merged: dict[int, dict[int, int]] = defaultdict(dict)
         hidden: set[int] = set()
         rows, tail = 0, b""
-        with self._archive.open(self.sheets[title]._worksheet_path) as part:
+        with self._archive.open(path) as part:
             while chunk := part.read(MEGABYTE):
                 rows += chunk.count(b"</c></row>")
                 if rows > MAX_ROWS + TOP:
@@ -157,7 +160,8 @@ class _Book:
 
     def grid(self, title: str, top_only: bool = False) -> Grid:
         grid, stored = Grid(self.name), self._stored(title)
-        merged, hidden = ({}, set()) if top_only else self._survey(title)
+        path = self.sheets[title]._worksheet_path
+        merged, hidden = ({}, set()) if top_only else self._survey(path)
         unseen = []
         spans: dict[int, tuple[int, Cell]] = {}  # column: the last row and the cell of a merge
         for number, row in self._rows(self.sheets[title]):
