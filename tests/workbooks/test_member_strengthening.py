@@ -3,6 +3,7 @@
 import csv
 import json
 import random
+import re
 from functools import cache
 
 import ezdxf
@@ -302,3 +303,23 @@ def test_a_workbook_with_no_drawing_refuses_a_dxf_and_writes_nothing(tmp_path, c
     assert main(["run", "shear_strengthening", *outputs]) == 2
     assert "has no drawing" in capsys.readouterr().err
     assert not list(tmp_path.iterdir())
+
+
+def bottom(*rows):
+    return {"bars": [*({"place": "bottom"} | row for row in rows), *BASE["bars"][1:]]}
+
+
+@pytest.mark.parametrize(
+    ("change", "standing", "words"),
+    [
+        (bottom({"bars": "12Ø25"}), "incomplete", "12 bottom bars are taken in one layer"),
+        (bottom({"bars": "4Ø20"}, {"bars": "3Ø20"}), "pass", "7 bottom bars"),
+        (bottom({"bars": "4Ø20"}, {"bars": "3Ø20", "depth": "95 mm"}), "pass", ""),
+        ({"b_w": None}, "pass", "taken as solid"),
+        ({"loads": BASE["loads"][:1]}, "pass", "no live load"),
+    ],
+)
+def test_what_a_hurried_user_leaves_unsaid(change, standing, words):
+    result = frpbook.calculate(NAME, **BASE | change)
+    said = [x for x in result.to_dict()["warnings"] if re.search("one layer|solid|no live", x)]
+    assert result.standing == standing and [words in x for x in said] == [True] * bool(words)
