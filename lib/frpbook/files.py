@@ -4,7 +4,6 @@ import codecs
 import errno
 import os
 import re
-import secrets
 import shutil
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
@@ -138,7 +137,7 @@ class KeptElsewhere(OSError):
 
 
 def _draft(target: Path) -> Path:
-    return target.with_name(f".frpbook-{secrets.token_hex(6)}.part")
+    return target.with_name(f".frpbook-{os.urandom(6).hex()}.part")
 
 
 def _place(draft: Path, path: Path) -> None:

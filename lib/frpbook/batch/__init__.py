@@ -3,12 +3,10 @@
 import os
 import sys
 import tempfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import closing
 from pathlib import Path
 from typing import Any
-
-from tqdm import tqdm
 
 from frpbook import files, tablefile
 from frpbook.batch import pool
@@ -37,6 +35,15 @@ def _tasks(schedule: Schedule, names: MemoNames | None) -> Iterator[tuple[Member
         paths = names.take(member.name, member.row) if names else []
         sources = [member.inputs, member.options]
         yield member, Task(sources, member.needed, list(member.blanks), paths, member.error)
+
+
+def _with_progress(outcomes: Iterable[Any], count: int) -> Iterable[Any]:
+    if not sys.stderr.isatty():
+        return outcomes
+    from tqdm import tqdm
+
+    tqdm.monitor_interval = 0  # with its thread running, the workers could not be forked
+    return tqdm(outcomes, total=count, unit=" members", file=sys.stderr, leave=False)
 
 
 def _keep(results: Results, summary: Summary) -> None:
@@ -97,16 +104,11 @@ def run(
         pool.stoppable(),
         closing(Results(schedule.headings, description, memos is not None, left_out)) as results,
     ):
-        with (
-            closing(pool.compute(job, _tasks(schedule, names), processes, bool(memos))) as outcomes,
-            tqdm(
-                total=len(rows), unit=" members", file=sys.stderr, disable=None, leave=False
-            ) as bar,
-        ):
-            for member, outcome in outcomes:
+        tasks = _tasks(schedule, names)
+        with closing(pool.compute(job, tasks, len(rows), processes, bool(memos))) as outcomes:
+            for member, outcome in _with_progress(outcomes, len(rows)):
                 results.add(member, outcome)
                 summary.add(member, outcome)
-                bar.update()
         if names and (others := names.others(summary.memos)):
             summary.notes.append(
                 f"{memos} also holds files that this run did not write, which may be out of "

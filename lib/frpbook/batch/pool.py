@@ -1,6 +1,7 @@
 """Rows on a process pool: in order, few in hand at a time, and with nothing left behind."""
 
 import contextlib
+import gc
 import multiprocessing
 import os
 import signal
@@ -17,7 +18,8 @@ from typing import Any, TypeVar
 from frpbook.batch.job import Job, Outcome, Task
 
 Key = TypeVar("Key")
-_AHEAD = 16  # rows in hand for each worker
+_AHEAD = 8  # parcels of rows in hand for each worker
+_PARCEL = 8  # quick rows travel together, as a journey costs a fifth of a row
 _PATIENCE = 10  # seconds for a worker to stop its kernel
 _ENVIRONMENT = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "PYTHONSAFEPATH")
 _STOPS = [x for x in signal.Signals if x.name in ("SIGINT", "SIGTERM", "SIGHUP")]
@@ -45,9 +47,9 @@ def stoppable(handler: Any = signal.default_int_handler) -> Iterator[None]:
 
 
 def _hold_ctrl_c(held: bool) -> None:
-    """A worker inherits this, so Ctrl-C cannot reach it before it has left the terminal."""
+    """A worker inherits this, so no signal reaches it before it has left the terminal."""
     if os.name == "posix":
-        signal.pthread_sigmask(signal.SIG_BLOCK if held else signal.SIG_UNBLOCK, [signal.SIGINT])
+        signal.pthread_sigmask(signal.SIG_BLOCK if held else signal.SIG_UNBLOCK, _STOPS)
 
 
 def _end_with_parent() -> None:
@@ -58,7 +60,10 @@ def _end_with_parent() -> None:
 def _enter(job: Job, stop: Path) -> None:
     global _job, _stop
     _job, _stop = job, stop
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.freeze()
+    gc.set_threshold(20_000)  # some rows' worth
+    for number in _STOPS:
+        signal.signal(number, signal.SIG_DFL if number == signal.SIGTERM else signal.SIG_IGN)
     getattr(os, "setsid", int)()
     _hold_ctrl_c(False)
     os.dup2(2, 1)  # a workbook's own print() stays out of the summary
@@ -66,14 +71,14 @@ def _enter(job: Job, stop: Path) -> None:
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 
-def _work(task: Task) -> Outcome:
+def _work(tasks: list[Task]) -> list[Outcome]:
     try:
         signal.signal(signal.SIGTERM, signal.default_int_handler)  # stop a kernel, drop drafts
-        return _DIED if _stop.exists() else _job(task)
+        return [_DIED if _stop.exists() else _job(task) for task in tasks]
     except BaseException:
         if not _stop.exists():  # the pool is broken, and waits for this worker to end
             os._exit(1)
-        return _DIED
+        return [_DIED for _ in tasks]
     finally:
         signal.signal(signal.SIGTERM, signal.SIG_DFL)
         sys.stdout.flush()
@@ -84,26 +89,37 @@ def _kill(workers: Iterable[Any]) -> None:
         worker.kill()
 
 
+def _context() -> Any:
+    """A forked worker need not import anything again, but only a lone thread may safely fork."""
+    lone = sys.platform == "linux" and len(list(Path("/proc/self/task").glob("*"))) == 1
+    return multiprocessing.get_context("fork" if lone else "spawn")
+
+
 def _until_broken(
-    job: Job, tasks: Iterator[tuple[Key, Task]], hand: deque[tuple[Key, Task]], processes: int
+    job: Job,
+    tasks: Iterator[tuple[Key, Task]],
+    hand: deque[tuple[Key, Task]],
+    processes: int,
+    parcel: int = 1,
 ) -> Iterator[tuple[Key, Outcome]]:
     """Outcomes from one pool. If a worker dies, the rows without one are left in `hand`."""
-    futures: deque[Future[Outcome]] = deque()
+    futures: deque[Future[list[Outcome]]] = deque()
     others = set(multiprocessing.active_children())
     with tempfile.TemporaryDirectory(prefix="frpbook-", ignore_cleanup_errors=True) as scratch:
         stop = Path(scratch, "stop")
-        context = multiprocessing.get_context("spawn")
-        pool = ProcessPoolExecutor(processes, context, _enter, (job, stop))
+        pool = ProcessPoolExecutor(processes, _context(), _enter, (job, stop))
         try:
             while True:
-                hand += islice(tasks, _AHEAD * processes - len(hand))
+                hand += islice(tasks, max(0, _AHEAD * processes * parcel - len(hand)))
                 if not hand:
                     return
                 _hold_ctrl_c(True)
-                futures += (pool.submit(_work, x) for _, x in islice(hand, len(futures), None))
+                unsent = (task for _, task in islice(hand, len(futures) * parcel, None))
+                while sent := list(islice(unsent, parcel)):
+                    futures.append(pool.submit(_work, sent))
                 _hold_ctrl_c(False)
-                outcome = futures.popleft().result()
-                yield hand.popleft()[0], outcome
+                for outcome in futures.popleft().result():
+                    yield hand.popleft()[0], outcome
         except BrokenExecutor:
             return
         finally:
@@ -120,7 +136,7 @@ def _until_broken(
 
 
 def compute(
-    job: Job, tasks: Iterable[tuple[Key, Task]], processes: int, kernels: bool
+    job: Job, tasks: Iterable[tuple[Key, Task]], count: int, processes: int, kernels: bool
 ) -> Generator[tuple[Key, Outcome], None, None]:
     """Each task's outcome, in order, with its key. Closing the generator stops the workers."""
     if processes == 1 and not kernels:  # a kernel's client would take Ctrl-C for itself
@@ -129,13 +145,14 @@ def compute(
     added = [name for name in _ENVIRONMENT if name not in os.environ]
     os.environ.update(dict.fromkeys(added, "1"))
     rest, hand = iter(tasks), deque[tuple[Key, Task]]()
+    parcel = 1 if kernels or count < _AHEAD * _PARCEL * processes else _PARCEL
     try:
         while True:
-            yield from _until_broken(job, rest, hand, processes)
+            yield from _until_broken(job, rest, hand, processes, parcel)
             if not hand:
                 return
             # Any row in hand may have killed the worker, so the first is tried alone.
-            alone = deque([hand.popleft()])
+            alone, parcel = deque([hand.popleft()]), 1
             yield from _until_broken(job, iter(()), alone, 1)
             yield from ((key, _DIED) for key, _ in alone)
     finally:

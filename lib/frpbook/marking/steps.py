@@ -1,11 +1,11 @@
 """One student's answers against a workbook's own steps, with credit for following a slip."""
 
-import ast
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from frpbook.display import as_text
 from frpbook.errors import InputError
+from frpbook.sheet import trees
 from frpbook.sheet.sheet import Sheet
 from frpbook.units import Quantity, magnitude, with_unit
 from frpbook.units.parsing import parse_unit
@@ -37,10 +37,8 @@ def _in_order(sheet: Sheet, names: Sequence[str]) -> list[str]:
     """As the workbook works them; the inputs that a student chooses come first."""
     places: dict[str, int] = {}
     for cell in sheet.journal.steps():
-        stores = (x for x in ast.walk(cell.tree) if isinstance(x, ast.Name))
-        for node in sorted(stores, key=lambda x: x.lineno):
-            if isinstance(node.ctx, ast.Store):
-                places.setdefault(node.id, len(places))
+        for node in sorted(trees.stores(cell.tree), key=lambda x: x.lineno):
+            places.setdefault(node.id, len(places))
     results = sheet.description.results
     return sorted(names, key=lambda x: places.get(x, len(places)) if x in results else -1)
 

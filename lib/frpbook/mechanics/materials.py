@@ -63,7 +63,8 @@ class Steel:
         self.f_y: float = magnitude(f_y, MPa)
 
     def stress(self, strain: float) -> float:
-        return max(-self.f_y, min(self.f_y, self.E * strain))
+        stress, most = self.E * strain, self.f_y
+        return -most if stress < -most else stress if stress < most else most
 
 
 class FRP:

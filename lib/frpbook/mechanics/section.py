@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from frpbook.errors import WorkbookError
-from frpbook.mechanics.materials import Concrete, Reinforcement
+from frpbook.mechanics.materials import FRP, Concrete, Parabola, Reinforcement, Steel
 from frpbook.units import MPa, N, Quantity, magnitude, mm, with_unit
 
 _AREA, _MOMENT = mm**2, N * mm
@@ -146,15 +146,32 @@ class Section:
         def residual(c: float) -> float:
             return self.resultants(concrete, c, pivot.strain / (pivot.depth - c))[0]
 
-        if residual(start) > 0:
+        def at(step: int) -> float:
+            return end if step == steps else start + (end - start) * step / steps
+
+        step, excess = 0, residual(start)
+        if excess > 0:
             return None
-        low = start
-        for step in range(1, steps + 1):
-            high = end if step == steps else start + (end - start) * step / steps
-            if residual(high) >= 0:
-                return self._state(concrete, pivot, find_root(residual, low, high))
-            low = high
+        rise = self._steepest(concrete, pivot, end) * (end - start) / steps if steps > 1 else 0
+        while step < steps:  # steps at which compression cannot yet have caught up are skipped
+            step = min(steps, step + (int(-excess / rise) if 0 < rise < -excess else 1))
+            if (excess := residual(at(step))) >= 0:
+                return self._state(concrete, pivot, find_root(residual, at(step - 1), at(step)))
         return None
+
+    def _steepest(self, concrete: Concrete, pivot: Pivot, end: float) -> float:
+        """A bound on the growth of the net compression with c, as far as `end`; 0 if unknown.
+
+        The strain at depth y moves by curvature (pivot.depth - y) / (pivot.depth - c). No layer is
+        stiffer than its E, and the parabola's rising part adds up to its peak.
+        """
+        arm, layers = pivot.depth - end, self.layers.values()
+        known = all(type(x.material) in (Steel, FRP) for x in layers)
+        if not (type(concrete) is Parabola and known and arm > 0 and pivot.strain > 0):
+            return 0.0
+        bars = sum(abs(x.area * x.material.E * (pivot.depth - x.depth)) for x in layers)
+        block = concrete.peak * max(self.b, self.b_w) * pivot.depth
+        return (block + bars * pivot.strain / arm) / arm
 
     def _state(self, concrete: Concrete, pivot: Pivot, c: float) -> State:
         curvature = pivot.strain / (pivot.depth - c)
@@ -203,8 +220,9 @@ class Section:
         layers = [(x.area * x.material.E / modulus, x.depth) for x in self.layers.values()]
 
         def first_moment(x: float) -> float:
-            u = max(0.0, x - self.h_f)
-            concrete = (self.b * x * x - (self.b - self.b_w) * u * u) / 2
-            return float(concrete + sum(area * (x - depth) for area, depth in layers))
+            u, bars = x - self.h_f if x > self.h_f else 0.0, 0.0
+            for area, depth in layers:
+                bars += area * (x - depth)
+            return (self.b * x * x - (self.b - self.b_w) * u * u) / 2 + bars
 
         return self.out(find_root(first_moment, 0.0, max(depth for _, depth in layers)), mm)

@@ -6,11 +6,12 @@ from functools import lru_cache
 from types import CodeType
 from typing import Any, NamedTuple
 
+from frpbook.sheet import trees
 from frpbook.sheet.cells import Cell
 from frpbook.sheet.grammar import is_comparison, is_remark
-from frpbook.sheet.vocabulary import guarded
+from frpbook.sheet.trees import Place, names, place
+from frpbook.sheet.vocabulary import guard
 
-Place = tuple[int, int]  # of a test in its cell: line and column
 Outcomes = dict[Place, bool]
 _RECORD = "__outcome__"
 _REMARKS = {"warn", "doubt", "note"}  # what the sheet says is no step of the calculation
@@ -25,23 +26,15 @@ class Trace(NamedTuple):
     compared: tuple[tuple[str, ast.expr, int], ...]  # the assignments of comparisons, with lines
 
 
-def place(test: ast.expr) -> Place:
-    return test.lineno, test.col_offset
-
-
-def names(node: ast.AST) -> set[str]:
-    return {x.id for x in ast.walk(node) if isinstance(x, ast.Name) and type(x.ctx) is ast.Load}
+def _recorded(node: Any, original: Any) -> Any:
+    if isinstance(node, ast.If | ast.IfExp):
+        node.test = trees.call(_RECORD, place(original.test), node.test, at=original.test)
+    return guard(node, original)
 
 
 @lru_cache(maxsize=1024)
 def _recording(cell: Cell) -> CodeType:
-    tree = guarded(cell.tree)
-    for node in list(ast.walk(tree)):
-        if isinstance(node, ast.If | ast.IfExp):
-            where = ast.Constant(place(node.test))  # type: ignore[arg-type]
-            call = ast.Call(ast.Name(_RECORD, ast.Load()), [where, node.test], [])
-            node.test = ast.copy_location(call, node.test)
-    return compile(ast.fix_missing_locations(tree), cell.filename, "exec")
+    return compile(trees.rebuilt(cell.tree, _recorded), cell.filename, "exec")
 
 
 def execute(cell: Cell, namespace: dict[str, Any]) -> Outcomes:
@@ -69,7 +62,7 @@ def _is_step(statement: ast.stmt) -> bool:
 
 
 def _compares_sizes(node: ast.expr) -> bool:
-    orders = (isinstance(x, ast.Lt | ast.LtE | ast.Gt | ast.GtE) for x in ast.walk(node))
+    orders = (isinstance(x, ast.Lt | ast.LtE | ast.Gt | ast.GtE) for x in trees.walk(node))
     return is_comparison(node) and any(orders)
 
 

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from frpbook.errors import InputError, WorkbookError, nearest
 from frpbook.formula import BACKING
-from frpbook.sheet import grammar, mistakes, vocabulary
+from frpbook.sheet import grammar, mistakes, trees, vocabulary
 from frpbook.units.parsing import parse_unit
 
 MAGIC = grammar.MAGIC
@@ -92,6 +92,9 @@ class Cell:
     is_calc: bool
     render: str | None = None
 
+    def __hash__(self) -> int:
+        return hash(self.source)
+
     @cached_property
     def tree(self) -> ast.Module:
         try:
@@ -118,14 +121,16 @@ class Cell:
 
     @cached_property
     def reads(self) -> frozenset[str]:
-        names = (node for node in ast.walk(self.tree) if isinstance(node, ast.Name))
-        return frozenset(node.id for node in names if isinstance(node.ctx, ast.Load))
+        return frozenset(trees.names(self.tree))
 
     @cached_property
     def assigns(self) -> tuple[str, ...]:
         """The global names that the cell may bind."""
+        if self.is_calc and self.render is None and ":=" not in self.source:  # `name = ...` alone
+            lines = (x for x in trees.walk(self.tree) if isinstance(x, ast.Assign))
+            return tuple(dict.fromkeys(x.targets[0].id for x in sorted(lines, key=trees.place)))
         stores = ("STORE_NAME", "STORE_GLOBAL")
-        steps = dis.get_instructions(compile(self.tree, "<cell>", "exec"))
+        steps = dis.get_instructions(self.code)
         return tuple(dict.fromkeys(step.argval for step in steps if step.opname in stores))
 
     @cached_property
@@ -137,10 +142,9 @@ class Cell:
         """Each name that is worked out from others, with those names."""
         found: dict[str, set[str]] = {}
         for statement in self.tree.body:
-            names = [x for x in ast.walk(statement) if isinstance(x, ast.Name)]
-            if read := {x.id for x in names if isinstance(x.ctx, ast.Load)}:
+            if read := trees.names(statement):
                 read = read.union(*(found.get(name, ()) for name in read))
-                found |= {x.id: read for x in names if isinstance(x.ctx, ast.Store)}
+                found |= {x.id: read for x in trees.stores(statement)}
         return found
 
 

@@ -1,9 +1,11 @@
 """What a workbook takes and gives: its inputs, its results and their symbols."""
 
 import math
+import operator
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property, reduce
 from numbers import Integral, Real
 from typing import Any
 
@@ -32,6 +34,13 @@ MARKS = ("assumed", "unused")  # travel with a result's inputs, so that they sta
 _DECIMAL_COMMA = re.compile(r"\s*[-+]?(\d{1,3}([. ]\d{3})+,\d|0?,\d|\d+,(?!\d{3}(?!\d))\d)")
 
 
+def _is_as_declared(value: Any, unit: str) -> bool:
+    if type(value) is Quantity and unit[:1] != "{":
+        alike = value.dimensions == getattr(parse_unit(unit), "dimensions", None)
+        return alike and math.isfinite(value.value)
+    return not unit and type(value) is float and math.isfinite(value)
+
+
 @dataclass
 class Description:
     name: str
@@ -40,14 +49,16 @@ class Description:
     groups: dict[str, dict[str, Input]] = field(default_factory=dict)
     results: dict[str, tuple[str, str]] = field(default_factory=dict)  # name: (unit, meaning)
 
-    @property
-    def inputs(self) -> dict[str, Input]:
-        found: dict[str, Input] = {}
-        for group in (*self.groups.values(), self.common):
-            found |= group
-        return found
+    def add(self, group: str, inputs: Mapping[str, Input]) -> None:
+        self.groups.setdefault(group, {}).update(inputs)
+        for known in ("inputs", "shadowed", "common"):
+            vars(self).pop(known, None)
 
-    @property
+    @cached_property
+    def inputs(self) -> dict[str, Input]:
+        return reduce(operator.ior, (*self.groups.values(), self.common), {})
+
+    @cached_property
     def shadowed(self) -> list[str]:
         """The settings of the standing whose names a user's workbook has for its own inputs."""
         return [x for group in self.groups.values() for x in STANDING if x in group]
@@ -56,12 +67,10 @@ class Description:
     def standing_inputs(self) -> list[str]:
         return [name for name in STANDING if name not in self.shadowed]
 
-    @property
+    @cached_property
     def common(self) -> dict[str, Input]:
         """The inputs that every workbook has."""
-        if shadowed := self.shadowed:
-            return {name: x for name, x in COMMON.items() if name not in shadowed}
-        return dict(COMMON)
+        return {name: x for name, x in COMMON.items() if name not in self.shadowed}
 
     @property
     def units(self) -> dict[str, str]:
@@ -94,7 +103,7 @@ class Description:
 
     def refuse_mixed_decimals(self, source: Mapping[str, Any]) -> None:
         """Beside a decimal comma, the point of 1.200 kN may well group thousands."""
-        if not any("," in str(x) for x in source.values()):
+        if "," not in "".join(map(str, source.values())):
             return
         inputs = self.inputs
         cells = (
@@ -140,6 +149,9 @@ class Description:
         for name, (unit, _) in self.results.items():
             value = values.get(name)
             if value is None:
+                continue
+            if _is_as_declared(value, unit):
+                found[name] = value
                 continue
             value = adopted(value)
             if unit[:1] == "{":  # a plain number, in the unit that a variable spells

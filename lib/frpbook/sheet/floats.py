@@ -5,13 +5,13 @@ import math
 import operator
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from types import CodeType, FunctionType, ModuleType, SimpleNamespace
 from typing import Any
 
 from frpbook.errors import InputError, WorkbookError
 from frpbook.formula import Formula
-from frpbook.sheet import bars, needs, vocabulary
+from frpbook.sheet import bars, needs, trees, vocabulary
 from frpbook.sheet.cells import Cell
 from frpbook.sheet.description import Description
 from frpbook.sheet.findings import Findings
@@ -23,6 +23,7 @@ from frpbook.units import Quantity, magnitude, with_unit
 from frpbook.units.parsing import parse_unit
 
 _CONVERTED = ("frpbook.", "forallpeople", "math")  # modules
+_AS_IT_IS = {float, int, bool, str, type, type(None)}
 _REMEMBERED = 2000  # rows, for each program
 
 
@@ -44,24 +45,15 @@ _HELPERS = {f"__{x}": _tolerant(getattr(operator, name)) for x, name in _ORDERS.
 }
 
 
-def _call(helper: str, *arguments: ast.expr) -> ast.expr:
-    return ast.Call(ast.Name(f"__{helper}", ast.Load()), list(arguments), [])
-
-
-class _ForFloats(ast.NodeTransformer):
-    def visit_Compare(self, node: ast.Compare) -> ast.expr:
-        self.generic_visit(node)
-        orders, sides = [type(x).__name__ for x in node.ops], [node.left, *node.comparators]
-        if not _ORDERS.keys() >= set(orders):
-            return node
-        tests = list(map(_call, orders, sides, sides[1:]))
-        return ast.BoolOp(ast.And(), tests) if tests[1:] else tests[0]
-
-    def visit_Call(self, node: ast.Call) -> ast.expr:
-        match self.generic_visit(node):
-            case ast.Call(ast.Attribute(value, "to"), [unit]):
-                return _call("to", value, unit)
-        return node
+def _for_floats(node: Any, _: Any) -> Any:
+    match node:
+        case ast.Compare(left, orders, others) if all(type(x).__name__ in _ORDERS for x in orders):
+            pairs = zip(orders, [left, *others], others, strict=False)
+            tests = [trees.call(f"__{type(x).__name__}", a, b, at=node) for x, a, b in pairs]
+            return ast.copy_location(ast.BoolOp(ast.And(), tests), node) if tests[1:] else tests[0]
+        case ast.Call(ast.Attribute(value, "to"), [unit]):
+            return trees.call("__to", value, unit, at=node)
+    return node
 
 
 def _amended(body: Iterable[ast.stmt], steps: Mapping[str, ast.stmt]) -> Iterator[ast.stmt]:
@@ -76,20 +68,16 @@ def _amended(body: Iterable[ast.stmt], steps: Mapping[str, ast.stmt]) -> Iterato
                 yield statement
 
 
-@dataclass(frozen=True)
 class _Program:
-    with_units: CodeType
-    on_floats: CodeType
-    reads: tuple[str, ...]
-    words: frozenset[str]  # every name and attribute in it
+    def __init__(self, body: list[ast.stmt], reads: Iterable[str]) -> None:
+        self._tree, self.reads = ast.Module(body, []), tuple(sorted(reads))
+        self.on_floats = compile(trees.rebuilt(self._tree, _for_floats), "<steps>", "exec")
+        # Every name and attribute in it.
+        self.words = frozenset(x for code in needs.nested(self.on_floats) for x in code.co_names)
 
-
-@lru_cache(maxsize=128)
-def _compiled(source: str, reads: tuple[str, ...]) -> _Program:
-    exact = compile(source, "<steps>", "exec")
-    tree = ast.fix_missing_locations(_ForFloats().visit(ast.parse(source)))
-    words = frozenset(name for code in needs.nested(exact) for name in code.co_names)
-    return _Program(exact, compile(tree, "<steps>", "exec"), reads, words)
+    @cached_property
+    def with_units(self) -> CodeType:
+        return compile(trees.rebuilt(self._tree, lambda node, _: node), "<steps>", "exec")
 
 
 @lru_cache(maxsize=128)
@@ -106,11 +94,12 @@ def _program(
         raise WorkbookError(f"No step sets {min(unmet)}, so it cannot be amended.")
     body = [*_amended((statement for cell in cells for statement in cell.tree.body), steps)]
     names = set(wanted)
-    kept = needs.needed(body, names, checks, dict(functions))
-    return _compiled(ast.unparse(ast.Module(kept, [])), tuple(sorted(names)))
+    return _Program(needs.needed(body, names, checks, dict(functions)), names)
 
 
 def _plain(value: Any, words: frozenset[str]) -> Any:
+    if type(value) in _AS_IT_IS:
+        return value
     if isinstance(value := vocabulary.own(value), Quantity):
         return magnitude(value)
     if isinstance(value, FunctionType) and vocabulary.printed_name(value) not in ("ceil", "floor"):

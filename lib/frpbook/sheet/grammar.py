@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from frpbook.errors import WorkbookError
+from frpbook.sheet import trees
 from frpbook.sheet.vocabulary import LIKE_VARIABLES, UNITS
 
 MAGIC = "%%calc"
@@ -13,6 +14,7 @@ SHEET = "__sheet__"  # in a notebook's namespace, whatever its author calls the 
 _STATEMENTS = (ast.Assign, ast.If, ast.Raise, ast.Expr, ast.Pass)
 _UNPRINTABLE = (ast.FloorDiv, ast.Mod, ast.BitXor, ast.MatMult, ast.NamedExpr)
 _INVERSE = {"asin", "acos", "atan", "atan2", "arcsin", "arccos", "arctan", "arctan2", "radians"}
+_OF_ANGLES = {"sin", "cos", "tan", "cot"}
 _LAZY = (ast.IfExp, ast.BoolOp, ast.Lambda, ast.GeneratorExp, ast.ListComp, ast.DictComp)
 
 
@@ -26,21 +28,21 @@ def _called(node: ast.AST) -> str:
 
 def refuse_unprintable(tree: ast.Module, source: str) -> None:
     lines = source.splitlines()
-    for statement in (node for node in ast.walk(tree) if isinstance(node, ast.stmt)):
+    for statement in (node for node in trees.walk(tree) if isinstance(node, ast.stmt)):
         remedy = ""
         if isinstance(statement, ast.AugAssign):
             remedy = "Write it out in full, as in `b = a + 1`."
         elif not isinstance(statement, _STATEMENTS):
             remedy = "Loops, imports and definitions go in an ordinary cell."
         elif isinstance(statement, ast.Assign):
-            value = statement.value
+            nodes = trees.walk(statement.value)
             if len(statement.targets) > 1 or not isinstance(statement.targets[0], ast.Name):
                 remedy = "Assign one name on each line."
-            elif any(isinstance(node, _UNPRINTABLE) for node in ast.walk(value)):
+            elif any(isinstance(node, _UNPRINTABLE) for node in nodes):
                 remedy = "Use + - * / and ** (a power is **, not ^)."
-            elif any(
+            elif ast.IfExp in map(type, nodes) and any(
                 isinstance(child, ast.IfExp) and not isinstance(node, ast.IfExp | ast.JoinedStr)
-                for node in ast.walk(value)
+                for node in nodes
                 for child in ast.iter_child_nodes(node)
             ):
                 remedy = "Give the `if ... else` a line and a name of its own."
@@ -65,7 +67,7 @@ def is_remark(statement: ast.stmt) -> bool:
 
 def _remark(source: str, beside: ast.stmt) -> ast.stmt:
     statement: Any = ast.parse(source).body[0]
-    for node in ast.walk(statement):
+    for node in trees.walk(statement):
         ast.copy_location(node, beside)
     statement.added = True
     return statement  # type: ignore[no-any-return]
@@ -74,7 +76,7 @@ def _remark(source: str, beside: ast.stmt) -> ast.stmt:
 def _surely_run(node: ast.AST) -> Iterator[ast.AST]:
     yield node
     if isinstance(node, ast.IfExp):
-        yield from (x for x in ast.walk(node) if _called(x) and _is_literal_call(x))
+        yield from (x for x in trees.walk(node) if _called(x) and _is_literal_call(x))
     elif not isinstance(node, _LAZY):
         for child in ast.iter_child_nodes(node):
             yield from _surely_run(child)
@@ -87,6 +89,7 @@ def _is_literal_call(call: Any) -> bool:
 class _Reader:
     def __init__(self, source: str) -> None:
         self._lines = source.splitlines()
+        self._has_comma = bool(re.search(r"\d,\d", source))
         self._radians: set[str] = set()  # names that hold a bare inverse function
 
     def body(self, statements: list[ast.stmt]) -> list[ast.stmt]:
@@ -96,10 +99,10 @@ class _Reader:
             part = getattr(statement, "test", getattr(statement, "value", None))
             after = []
             if isinstance(part, ast.expr):
-                nodes = list(ast.walk(part))
+                nodes = trees.walk(part)
                 self._refuse_degrees(nodes, line)
                 doubts = [f"{SHEET}.doubt({x!r})" for x in self._commas(nodes, part, line)]
-                read += [_remark(x, statement) for x in (*doubts, *self._angles(part))]
+                read += [_remark(x, statement) for x in (*doubts, *self._angles(nodes, part))]
                 if isinstance(statement, ast.Expr) and is_comparison(part):
                     doubt = (
                         f"`{ast.unparse(part)}` is false, and is no check. Make it one: "
@@ -129,17 +132,19 @@ class _Reader:
                             "not deg: the sheet prints it in degrees."
                         )
 
-    def _angles(self, part: ast.expr) -> Iterator[str]:
-        for node in _surely_run(part):
+    def _angles(self, nodes: list[ast.AST], part: ast.expr) -> Iterator[str]:
+        for node in () if _OF_ANGLES.isdisjoint(map(_called, nodes)) else _surely_run(part):
             match node:
-                case ast.Call(_, [angle]) if _called(node) in ("sin", "cos", "tan", "cot"):
-                    inside = list(ast.walk(angle))
+                case ast.Call(_, [angle]) if _called(node) in _OF_ANGLES:
+                    inside = trees.walk(angle)
                     meant = any(_last_word(x) in ("deg", "rad", "pi") or _called(x) for x in inside)
                     if not meant and not isinstance(angle, ast.Starred):
                         yield f"{SHEET}._angle({ast.unparse(angle)}, {ast.unparse(node)!r})"
 
     def _commas(self, nodes: list[ast.AST], whole: ast.expr, line: str) -> Iterator[str]:
         """A doubt for each comma that may be a decimal comma. One that must be is refused."""
+        if not self._has_comma:
+            return
         indices = [x.slice for x in nodes if isinstance(x, ast.Subscript)]
         for node in nodes:
             items = node.args if isinstance(node, ast.Call) else getattr(node, "elts", [])
@@ -173,17 +178,14 @@ def _as_check(node: ast.AST) -> None:
             [],
         ):
             least = isinstance(how, ast.Gt | ast.GtE)
-            node.keywords = [
-                ast.keyword("least", ast.Constant(least)),
-                ast.keyword("holds", node.args[1]),
-            ]
+            words = ast.keyword("least", ast.Constant(least)), ast.keyword("holds", node.args[1])
+            node.keywords = [ast.fix_missing_locations(ast.copy_location(x, node)) for x in words]
             node.args = [name, right, left] if least else [name, left, right]
 
 
 def prepare(tree: ast.Module, source: str) -> None:
     """Make a step's comparisons into checks and its doubtful forms into doubts, for every route."""
     tree.body = _Reader(source).body(tree.body)
-    ast.fix_missing_locations(tree)
 
 
 def _factors(node: ast.expr) -> list[ast.expr]:
@@ -197,7 +199,7 @@ def _factors(node: ast.expr) -> list[ast.expr]:
 
 def like_variables(tree: ast.Module) -> frozenset[str]:
     """Names such as N and m that stand where a variable would, and not in `25 * N / mm**2`."""
-    nodes = list(ast.walk(tree))
+    nodes = trees.walk(tree)
     loose = {x for x in nodes if isinstance(x, ast.Name) and x.id in LIKE_VARIABLES}
     loose = {x for x in loose if isinstance(x.ctx, ast.Load)}
     seen: set[ast.expr] = set()

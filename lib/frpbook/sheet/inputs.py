@@ -125,7 +125,7 @@ class Input:
         return [(name, self, given)]
 
     def applies(self, values: Mapping[str, Any]) -> bool:
-        return not self.excluded_by(values)
+        return not (self.when and self.excluded_by(values))
 
     def excluded_by(self, values: Mapping[str, Any]) -> list[str]:
         """The switches whose values leave this input out."""

@@ -7,6 +7,7 @@ from functools import lru_cache
 from types import CodeType
 from typing import NamedTuple
 
+from frpbook.sheet import trees
 from frpbook.sheet.grammar import SHEET
 
 _SHEETS = {"sheet", SHEET}
@@ -57,7 +58,7 @@ def _code(node: ast.stmt | ast.expr) -> CodeType:
 def _altered(statement: ast.stmt | ast.expr) -> frozenset[str]:
     """The names of what a statement changes in place, as `rows.append(x)` and `rows[0] = x` do."""
     names = set()
-    for node in ast.walk(statement):
+    for node in trees.walk(statement):
         match node:
             case ast.Expr(ast.Call(ast.Attribute(owner))) | (
                 ast.Subscript(owner, ctx=ast.Store()) | ast.Attribute(owner, ctx=ast.Store())
@@ -105,7 +106,8 @@ def needed(
                 if_true, if_false, test = set(wanted), set(wanted), use(statement.test)
                 then, otherwise = walk(statement.body, if_true), walk(statement.orelse, if_false)
                 if then or otherwise or test.writes & wanted or (checks and test.judges):
-                    kept.append(ast.If(statement.test, then or [ast.Pass()], otherwise))
+                    then = then or [ast.copy_location(ast.Pass(), statement.test)]
+                    kept.append(ast.If(statement.test, then, otherwise))
                     wanted.clear()
                     wanted |= if_true | if_false | test.reads
                 continue

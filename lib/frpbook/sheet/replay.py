@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from frpbook.sheet import lending
+from frpbook.sheet import lending, trees
 from frpbook.sheet.cells import Cell
 from frpbook.sheet.findings import Found
 from frpbook.sheet.grammar import SHEET
@@ -24,7 +24,7 @@ class Effect(NamedTuple):
 @lru_cache(maxsize=1024)
 def _is_plain_to_see(cell: Cell) -> bool:
     """Whether a cell acts only by assigning and by speaking to the sheet."""
-    calls = (x.value for x in ast.walk(cell.tree) if isinstance(x, ast.Expr))
+    calls = (x.value for x in trees.walk(cell.tree) if isinstance(x, ast.Expr))
     plain = cell.is_calc and cell.render is None
     return plain and all(
         ast.unparse(x.func).startswith(("sheet.", SHEET)) or "globals()" in ast.unparse(x)

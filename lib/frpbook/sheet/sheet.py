@@ -85,7 +85,7 @@ class Sheet(Findings):
 
     def inputs(self, group: str, /, **inputs: Input) -> None:
         """Describe a group of inputs. Their defaults go in the `parameters` cell."""
-        self.description.groups.setdefault(group, {}).update(inputs)
+        self.description.add(group, inputs)
 
     def results(self, unit: str, /, **meanings: str) -> None:
         """Name the results that are reported in `unit` ('' for pure numbers)."""

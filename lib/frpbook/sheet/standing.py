@@ -5,10 +5,11 @@ import re
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from typing import Any
 
 from frpbook.display import as_text
-from frpbook.sheet import branches
+from frpbook.sheet import branches, trees
 from frpbook.sheet.inputs import Choice, Flag, is_grouped, is_load, spelt
 from frpbook.sheet.origins import NOT_GIVEN, Origins
 from frpbook.sheet.result import Check
@@ -32,8 +33,9 @@ class Usage:
         """The inputs that stand only in branches not taken, with the tests that decided it."""
         read = set(self.plain).union(*(trace.read for trace in self.traces))
         passed: dict[str, list[ast.expr]] = {}
-        for name, test in (pair for trace in self.traces for pair in trace.passed):
-            if name in self.origins.kinds and name not in read:
+        unread = self.origins.kinds.keys() - read
+        for name, test in chain.from_iterable(trace.passed for trace in self.traces):
+            if name in unread:
                 passed.setdefault(name, []).append(test)
         return passed
 
@@ -49,7 +51,7 @@ class Usage:
             ):
                 return {name}
         assigned = dict(pair for trace in self.traces for pair in trace.assigned)
-        for name in branches.names(test):
+        for name in trees.names(test):
             if isinstance(kinds.get(name), Choice | Flag):
                 found.add(name)
             elif name in assigned and name not in kinds and depth < 5:
@@ -125,9 +127,8 @@ def thousands(usage: Usage, capacities: Iterable[Any]) -> list[str]:
     doubts, origins = list[str](), usage.origins
     sizes = [x for x in capacities if isinstance(x, Quantity)]
     for name, kind in origins.kinds.items():
-        cells = kind.cells(name, origins.stored[name]) if usage.is_used(name) else []
-        for label, cell, typed in cells:
-            if not (hasattr(cell, "low") and is_grouped(typed)):
+        for label, cell, typed in kind.cells(name, origins.stored[name]):
+            if not (is_grouped(typed) and hasattr(cell, "low") and usage.is_used(name)):
                 continue
             load = parse_quantity(typed).value
             capacity = max((x for x in sizes if x.dimensions == load.dimensions), default=0)

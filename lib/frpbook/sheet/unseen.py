@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from frpbook.display import is_number
-from frpbook.sheet import edits
+from frpbook.sheet import edits, trees
 from frpbook.sheet.branches import Trace
 from frpbook.sheet.description import Description
 from frpbook.sheet.findings import is_truth
@@ -22,8 +22,7 @@ def altered(journal: Journal, about: Description) -> Iterator[str]:
             next_use = next((x for x in later if name in x.reads or name in x.assigns), None)
             matters = name in next_use.reads if next_use else name in about.results
             if matters and is_number(journal.shown.get(name)):
-                names = (x for x in ast.walk(entry.cell.tree) if isinstance(x, ast.Name))
-                stores = (x.lineno for x in names if x.id == name and type(x.ctx) is ast.Store)
+                stores = (x.lineno for x in trees.stores(entry.cell.tree) if x.id == name)
                 statement = quoted_statement(entry.cell.source, min(stores, default=1))
                 yield Verbatim(
                     f"The ordinary cell with {statement} changes {name} after a step has shown "

@@ -2,7 +2,6 @@
 
 import ast
 import builtins
-import copy
 import math
 from collections.abc import Callable, Mapping
 from functools import cache
@@ -14,6 +13,7 @@ from forallpeople import Physical
 
 from frpbook import maths, units
 from frpbook.display import is_number
+from frpbook.sheet import trees
 from frpbook.units import Quantity, Unit
 from frpbook.units.quantity import adopted
 
@@ -131,44 +131,22 @@ class _Refused:
     __truediv__ = __rtruediv__ = __lt__ = __gt__ = __le__ = __ge__ = __float__ = _refuse
 
 
-class _Guard(ast.NodeTransformer):
-    def _wrapped(self, node: ast.expr, name: str = "") -> ast.expr:
-        call = ast.Call(ast.Name(OWN, ast.Load()), [node, ast.Constant(name)], [])
-        return ast.copy_location(call, node)
-
-    def visit_Attribute(self, node: ast.Attribute) -> ast.expr:
-        self.generic_visit(node)
-        return self._wrapped(node, node.attr) if isinstance(node.ctx, ast.Load) else node
-
-    def visit_Subscript(self, node: ast.Subscript) -> ast.expr:
-        self.generic_visit(node)
-        return self._wrapped(node) if isinstance(node.ctx, ast.Load) else node
-
-    def visit_Call(self, node: ast.Call) -> ast.expr:
-        callee = node.func
-        self.generic_visit(node)
-        if isinstance(callee, ast.Attribute) and callee.attr not in _SPELLINGS:
-            node.func = callee
-        match callee:
-            case ast.Name("min" | "max" | "abs") | ast.Attribute(ast.Name("sheet")):
-                return node
-        return self._wrapped(node)
-
-    def visit_match_case(self, node: ast.match_case) -> ast.AST:
-        return node  # a pattern is no expression
+def guard(node: Any, original: Any) -> Any:
+    """For `trees.rebuilt`: all that is looked up or returned passes through `own`."""
+    match original:
+        case ast.Attribute(_, name, ast.Load()):
+            return trees.call(OWN, node, name, at=node)
+        case ast.Subscript(ctx=ast.Load()):
+            return trees.call(OWN, node, at=node)
+        case ast.Call(callee):
+            if isinstance(callee, ast.Attribute) and callee.attr not in _SPELLINGS:
+                node.func = node.func.args[0]
+            match callee:
+                case ast.Name("min" | "max" | "abs") | ast.Attribute(ast.Name("sheet")):
+                    return node
+            return trees.call(OWN, node, at=node)
+    return node
 
 
 def guarded(tree: Any) -> Any:
-    """A copy of a tree, in which all that is looked up or returned passes through `own`."""
-    return ast.fix_missing_locations(_Guard().visit(_copied(tree)))
-
-
-def _copied(node: Any) -> Any:
-    if isinstance(node, list):
-        return [_copied(x) for x in node]
-    if not isinstance(node, ast.AST) or not node._fields:
-        return node
-    twin = copy.copy(node)
-    for name, part in ast.iter_fields(node):
-        setattr(twin, name, _copied(part))
-    return twin
+    return trees.rebuilt(tree, guard)

@@ -105,14 +105,13 @@ class Quantity(Physical):
         return -(self - other)
 
     def __mul__(self, other: object) -> Any:
+        if type(other) is float:
+            return Quantity(self.value * other, self.dimensions)
         if isinstance(other, Physical):
             return _make(self.value * other.value, _product(self.dimensions, other.dimensions, 1))
         if isinstance(other, _NUMBERS):
             return Quantity(self.value * float(other), self.dimensions)
         return NotImplemented
-
-    def __rmul__(self, other: object) -> Any:
-        return self.__mul__(other)
 
     def __truediv__(self, other: object) -> Any:
         if isinstance(other, Physical):
@@ -134,7 +133,7 @@ class Quantity(Physical):
         return _make(math.pow(self.value, exponent), dimensions)
 
     __radd__ = __iadd__ = __add__
-    __imul__ = __mul__
+    __rmul__ = __imul__ = __mul__
     __isub__ = __sub__
     __itruediv__ = __truediv__
 

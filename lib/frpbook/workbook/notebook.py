@@ -78,6 +78,10 @@ class Workbook:
         cells = (cell(x.text) for x in self.sources if x.is_code and "search" in x.tags)
         return frozenset(name for typed in cells for name in typed.assigns)
 
+    @cached_property
+    def _code(self) -> list[Source]:
+        return [x for x in self.sources if x.is_code or x.number == self.inputs_end]
+
     def _execute(self, source: Source, namespace: dict[str, Any], journal: Journal) -> None:
         typed = None
         try:
@@ -113,7 +117,7 @@ class Workbook:
         namespace = {"__name__": "__main__", NAME: journal, "display": lambda *_, **__: None}
         namespace["__builtins__"] = guests.own_builtins()
         with display.shown_in("SI"):
-            for source in self.sources:
+            for source in self.sources if show else self._code:
                 wanted = not source.tags & NOT_CALCULATED or source.tags & also
                 if wanted and not source.tags & without:
                     if source.is_code:

@@ -16,11 +16,12 @@ from frpbook.display import is_number
 from frpbook.formula import BACKING, Formula
 from frpbook.sheet import edits
 from frpbook.sheet.blocks import Line, Step, line
-from frpbook.sheet.branches import Outcomes, names, place
+from frpbook.sheet.branches import Outcomes
 from frpbook.sheet.cells import Caption, Cell, captions
 from frpbook.sheet.findings import Findings, is_truth
 from frpbook.sheet.grammar import is_comparison, is_remark
 from frpbook.sheet.symbols import lowered
+from frpbook.sheet.trees import names, place, stores, walk
 from frpbook.sheet.typeset import stock
 from frpbook.sheet.typeset.conditions import reasons
 from frpbook.sheet.typeset.expression import Expression, Scope
@@ -115,7 +116,7 @@ class Steps:
         value = self.scope.values[name] = self.scope.evaluate(statement.value)
         source = ast.get_source_segment(cell.source, statement) or ""
         source = ast.unparse(statement) if "\n" in source else source
-        text = any(isinstance(getattr(x, "value", 0), str) for x in ast.walk(statement))
+        text = any(isinstance(getattr(x, "value", 0), str) for x in walk(statement))
         plain = is_number(value) and not text
         if plain and (written := stock.written(source, cell.render or "", self.scope.values)):
             self._add(written)
@@ -124,8 +125,7 @@ class Steps:
 
     def _outcome_of(self, statement: ast.stmt) -> None:
         """The numbers that a statement left, when its working cannot be set."""
-        stored = (x for x in ast.walk(statement) if isinstance(x, ast.Name))
-        for name in dict.fromkeys(x.id for x in stored if isinstance(x.ctx, ast.Store)):
+        for name in dict.fromkeys(x.id for x in stores(statement)):
             if is_number(value := self.scope.values.get(name)) and name[0] != "_":
                 self._add(line(self.scope.symbol(name), [self.scope.latex(value, name)]))
 
@@ -158,7 +158,7 @@ class Steps:
     @contextmanager
     def _quoting(self, node: ast.expr) -> Iterator[None]:
         """Work out a part again to print it. A check inside it must not count twice."""
-        start = self.sheet.checkpoint() if any(map(_is_call, ast.walk(node))) else None
+        start = self.sheet.checkpoint() if any(map(_is_call, walk(node))) else None
         yield
         if start and start.has_judged():
             start.undo()
