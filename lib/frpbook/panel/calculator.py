@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from PIL import Image, ImageOps
+from PIL import ImageOps
 
 from frpbook import display, memo
 from frpbook.errors import InputError, PlainError, WorkbookError, quoted
@@ -17,7 +17,7 @@ from frpbook.panel.words import sentence
 from frpbook.sheet.description import MARKS
 from frpbook.sheet.inputs import Measure
 from frpbook.sheet.origins import with_marks
-from frpbook.sheet.page import KEY, png
+from frpbook.sheet.page import KEY, picture
 from frpbook.sheet.result import Result
 from frpbook.sheet.sheet import Sheet
 from frpbook.sheet.symbols import Verbatim
@@ -46,8 +46,8 @@ def _with_drawing(book: Workbook) -> tuple[Workbook, int]:
 
 def _picture(figure: Any) -> str:
     """Without the blank that a drawing has on either side, to fill a memo's width."""
-    picture, trimmed = Image.open(io.BytesIO(png(figure, _DPI))).convert("RGB"), io.BytesIO()
-    picture.crop(ImageOps.invert(picture).getbbox()).save(trimmed, "PNG", compress_level=1)
+    whole, trimmed = picture(figure, _DPI), io.BytesIO()
+    whole.crop(ImageOps.invert(whole).getbbox()).save(trimmed, "PNG", compress_level=1)
     return f"data:image/png;base64,{base64.b64encode(trimmed.getvalue()).decode()}"
 
 

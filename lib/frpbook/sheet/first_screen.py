@@ -6,6 +6,7 @@ from typing import Any
 from frpbook.errors import PlainError
 from frpbook.sheet.blocks import block_html
 from frpbook.sheet.journal import NAME
+from frpbook.sheet.kernel import WATCHERS
 from frpbook.sheet.page import KEY
 
 _WAITING = "*The drawing and the answer appear here. Choose Run > Run All Cells.*"
@@ -20,30 +21,27 @@ class _Opening:
         self._drawing: tuple[Any, Any] | None = None
         self._summary: dict[str, Any] | None = None  # shown below, and not yet here
         self._shown: Any = None
+        WATCHERS.append(self._watch)
         shell.events.register("post_run_cell", self._renew)
 
     def reserve(self) -> None:
         from IPython.display import display
 
-        if self._watch not in self._shell.display_pub._hooks:
-            self._shell.display_pub.register_hook(self._watch)
         self._drawing = self._summary = self._shown = None
         texts = ("", _WAITING)
         self._places = [display({"text/markdown": x}, raw=True, display_id=True) for x in texts]  # type: ignore[no-untyped-call]
 
-    def _watch(self, message: dict[str, Any]) -> dict[str, Any]:
-        content = message["content"]
-        own = content.get("metadata", {}).get(KEY, {})
+    def _watch(self, data: dict[str, str], metadata: dict[str, Any]) -> None:
+        own = metadata[KEY]
         if "inches" in own:
-            width = min(_WIDEST, content["metadata"]["image/png"]["width"])
-            self._last = content["data"], {"image/png": {"width": width}}
+            width = min(_WIDEST, metadata["image/png"]["width"])
+            self._last = data, {"image/png": {"width": width}}
         elif "inputs" in own:
             self._drawing = None
         elif any(block.get("front") for block in own.get("blocks", ())):
             self._drawing = self._last
         elif "result" in own:
             self._summary = own
-        return message
 
     def _state(self) -> Any:
         try:
@@ -82,5 +80,5 @@ def opening() -> None:
     from IPython.core.getipython import get_ipython
 
     shell: Any = get_ipython()  # type: ignore[no-untyped-call]
-    if hasattr(getattr(shell, "display_pub", None), "register_hook"):  # only a kernel has a page
+    if hasattr(shell, "kernel"):  # only a kernel has a page
         _opening(shell).reserve()

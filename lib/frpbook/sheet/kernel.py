@@ -1,13 +1,19 @@
 """Joins a sheet to a running Jupyter kernel: the `%%calc` magic, and the journal's hooks."""
 
 import ast
+import atexit
+import gc
+import os
 from typing import Any
 
 from frpbook.errors import WorkbookError
 from frpbook.sheet import mistakes
 from frpbook.sheet.cells import MAGIC, RENDER, Cell, cell, split_magic
-from frpbook.sheet.journal import NAME, Journal
+from frpbook.sheet.journal import NAME, Journal, Show
+from frpbook.sheet.page import KEY
 
+FOR_MEMO = "FRPBOOK_FOR_MEMO"  # in the environment of a kernel whose outputs make a memo
+WATCHERS: list[Show] = []  # see each output, with its blocks
 _HANDCALCS = "frpbook_render"  # takes the place of the stock magic, which swallows errors
 
 
@@ -37,18 +43,30 @@ class _NoExit(ast.NodeTransformer):
         return self._stop(node) if ast.unparse(node).startswith("raise SystemExit") else node
 
 
+def _publish(data: dict[str, str], metadata: dict[str, Any]) -> None:
+    from IPython.display import publish_display_data
+
+    for watcher in WATCHERS:
+        watcher(data, metadata)
+    if FOR_MEMO not in os.environ:  # blocks would double the time of each save of the notebook
+        own = {name: x for name, x in metadata[KEY].items() if name in ("inputs", "result")}
+        metadata = {x: y for x, y in (metadata | {KEY: own}).items() if y}
+    publish_display_data(data, metadata)
+
+
 def attach(namespace: dict[str, Any]) -> Journal:
     """The journal of this namespace, made and hooked to IPython on first use."""
     if NAME in namespace:
         known: Journal = namespace[NAME]
         return known
     from IPython.core.getipython import get_ipython
-    from IPython.display import publish_display_data
 
     shell: Any = get_ipython()  # type: ignore[no-untyped-call]
     if shell is None:
         raise WorkbookError("A Sheet lives in a notebook. From Python, use frpbook.calculate.")
-    journal = namespace[NAME] = Journal(publish_display_data)
+    journal = namespace[NAME] = Journal(_publish)
+    gc.set_threshold(50_000)  # most of what a run makes lives on, so searching it is wasted time
+    atexit.register(gc.freeze)
     running: list[Any] = []  # the sheet as each cell found it; a magic may run a cell in a cell
 
     def calc(options: str, source: str) -> None:

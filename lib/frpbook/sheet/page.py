@@ -122,7 +122,22 @@ class Page:
         self._show([{"kind": "figure", "caption": self.spans(caption), "front": front}])
 
 
+def picture(figure: Any, dpi: float = _DPI) -> Any:
+    """A figure as a Pillow image. `savefig` would draw it twice."""
+    from matplotlib.backends.backend_agg import FigureCanvasAgg
+    from PIL import Image
+
+    canvas, own_dpi = figure.canvas, figure.dpi
+    try:
+        figure.dpi = dpi
+        pixels, size = FigureCanvasAgg(figure).print_to_buffer()
+    finally:
+        figure.dpi = own_dpi
+        figure.set_canvas(canvas)
+    white = Image.new("RGBA", size, "white")  # behind a figure that has no colour of its own
+    return Image.alpha_composite(white, Image.frombytes("RGBA", size, pixels)).convert("RGB")
+
+
 def png(figure: Any, dpi: int = _DPI) -> bytes:
-    picture = io.BytesIO()
-    figure.savefig(picture, format="png", dpi=dpi, metadata={"Software": None})
-    return picture.getvalue()
+    picture(figure, dpi).save(written := io.BytesIO(), "PNG", dpi=(dpi, dpi))
+    return written.getvalue()

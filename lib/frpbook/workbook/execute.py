@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from frpbook.errors import InputError, WorkbookError
+from frpbook.sheet.kernel import FOR_MEMO
 from frpbook.sheet.mistakes import STOPPED
 from frpbook.sheet.page import KEY
 from frpbook.workbook.notebook import Workbook
@@ -58,7 +59,7 @@ def _kernel(scratch: Path, beside: Path) -> Iterator[Any]:
         def kernel_spec(self) -> KernelSpec:
             # Neither the user's start-up scripts, history nor matplotlibrc take part in a memo.
             own = {"IPYTHONDIR": str(scratch / "ipython"), "PYTHONSAFEPATH": "1"}
-            own[FOLDER] = str(beside)
+            own |= {FOLDER: str(beside), FOR_MEMO: "1"}
             options = ["--HistoryManager.enabled=False", "--log-level=ERROR"]
             options += ["--IPKernelApp.exec_lines=__import__('matplotlib').rcdefaults()"]
             return KernelSpec(**KERNEL | {"argv": [*KERNEL["argv"], *options], "env": own})

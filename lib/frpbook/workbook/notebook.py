@@ -5,7 +5,7 @@ import hashlib
 import json
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
@@ -81,6 +81,11 @@ class Workbook:
     @cached_property
     def _code(self) -> list[Source]:
         return [x for x in self.sources if x.is_code or x.number == self.inputs_end]
+
+    def until(self, heading: str) -> "Workbook":
+        """The cells above a heading; all of them if there is no such heading."""
+        stops = (x.number - 1 for x in self.sources if x.text.startswith(f"## {heading}"))
+        return replace(self, sources=self.sources[: next(stops, None)]) if heading else self
 
     def _execute(self, source: Source, namespace: dict[str, Any], journal: Journal) -> None:
         typed = None

@@ -69,10 +69,7 @@ def include(
     part = None if sheet.page.silent else _Part(sheet, prose, adopt)
     sheet.page.output({"text/markdown": f"## {title}"}, {KEY: {}})
     given = {"unit_system": display.unit_system(), **inputs}
-    book = load(workbook)
-    if until:
-        stops = (n for n, x in enumerate(book.sources) if x.text.startswith(f"## {until}"))
-        book = replace(book, sources=book.sources[: next(stops, None)])
+    book = load(workbook).until(until)
     try:
         inner = book.run(given, ["figure"] * bool(part and figures), part, _LEFT_OUT)
         result = inner.result

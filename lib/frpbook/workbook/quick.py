@@ -18,10 +18,10 @@ def beside(sheet: Sheet, name: str) -> Workbook:
 
 
 @lru_cache(maxsize=4)
-def worked(workbook: Workbook | str) -> Sheet:
+def worked(workbook: Workbook | str, until: str = "") -> Sheet:
     """The sheet of a workbook, or of a shipped one's name, on its own defaults."""
     book = load(workbook) if isinstance(workbook, str) else workbook
     try:
-        return book.run({}, without=["search"])
+        return book.until(until).run({}, without=["search"])
     except InputError as error:
         raise InputError(f"{book.path.name} does not run as it is saved: {error}") from None
