@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import cache
 
 _LB = 4.4482216152605
 # Each unit as its size in N and mm, and its powers of force and length.
@@ -43,6 +44,9 @@ _FUNCTIONS = {
 }
 _NUMBER = r"(\d+(?:\.\d+)?)(?: \\times 10\^\{(-?\d+)\})?"
 _UNIT = r"\\text\{([^}]*)\}(?:\^\{(-?\d+)\})?"
+_SPACE = re.compile(r"(\s|\\ |\{\})*")
+_NAMES = "|".join(map(re.escape, _FUNCTIONS))
+_pattern = cache(re.compile)
 
 
 class HasSymbolsError(Exception):
@@ -61,14 +65,16 @@ def _unit_size(latex):
 
 class _Reader:
     def __init__(self, latex):
-        self.rest = latex
+        self._leave(latex)
 
     def take(self, pattern):
-        self.rest = re.sub(r"^(\s|\\ |\{\})+", "", self.rest)
-        match = re.match(pattern, self.rest)
+        match = _pattern(pattern).match(self.rest)
         if match:
-            self.rest = self.rest[match.end() :]
+            self._leave(self.rest[match.end() :])
         return match
+
+    def _leave(self, rest):
+        self.rest = rest[_SPACE.match(rest).end() :]
 
     def need(self, pattern):
         if not self.take(pattern):
@@ -115,8 +121,7 @@ class _Reader:
             return self.group() / self.group()
         if self.take(r"\\sqrt"):
             return math.sqrt(self.group())
-        names = "|".join(map(re.escape, _FUNCTIONS))
-        if call := self.take(rf"\\(?:operatorname\{{)?({names})\}}?\s*(\\left)?\("):
+        if call := self.take(rf"\\(?:operatorname\{{)?({_NAMES})\}}?\s*(\\left)?\("):
             operands = [self.sum()]
             while self.take(r",(\\;)?"):
                 operands.append(self.sum())

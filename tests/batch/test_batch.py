@@ -324,19 +324,23 @@ def test_each_member_gets_its_memo_in_a_locale_that_is_not_utf_8(tmp_path):
     assert frpbook.load_case(FLEXURE, memos / good["memo"]) == kept.inputs
 
 
-def test_a_row_that_breaks_an_edited_copy_spoils_no_other(batch, tmp_path):
+@pytest.mark.parametrize("repeats", [10, 150], ids=["singly", "in parcels"])
+def test_a_row_that_breaks_an_edited_copy_spoils_no_other(tmp_path, repeats):
     edits = ["print('chatter')\nif n == 3:\n    import os\n    os._exit(1)", "1 / (n - 4)", STEP]
-    book = scratch_workbook(tmp_path / "mine.ipynb", *edits)
-    counts = [1, 3, 4, 2] + [5, 6] * 30
-    status, rows, _ = batch("n\n" + "\n".join(map(str, counts)), "--jobs", "2", book=book)
-    assert status == 3
-    assert "stopped" in rows[1]["error"] and "ZeroDivisionError" in rows[2]["error"]
+    scratch_workbook(tmp_path / "mine.ipynb", *edits)
+    counts = [5, 6, 7] * 7 + [3, 4, 2] + [5, 6] * repeats + [3, 1]
+    (tmp_path / "in.csv").write_text("n\n" + "\n".join(map(str, counts)))
+    done = command("batch", "mine.ipynb", "in.csv", "-o", "out.csv", "--jobs", "2", cwd=tmp_path)
+    rows = read(tmp_path / "out.csv")
+    assert done.returncode == 3 and "chatter" not in done.stdout
+    assert "stopped" in rows[21]["error"] and "ZeroDivisionError" in rows[22]["error"]
     assert [row["y [mm]"] for row in rows] == ["" if n in (3, 4) else str(300 * n) for n in counts]
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends POSIX signals")
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
-def test_an_interrupt_leaves_no_process_and_no_file(tmp_path, stop):
+@pytest.mark.parametrize("memos", [["--memos", "out"], []], ids=["kernels", "parcels"])
+def test_an_interrupt_leaves_no_process_and_no_file(tmp_path, stop, memos):
     for folder in ("pids", "temp", "out"):
         (tmp_path / folder).mkdir()
     note_and_wait = (
@@ -344,8 +348,8 @@ def test_an_interrupt_leaves_no_process_and_no_file(tmp_path, stop):
         "if n == 1 or 'ipykernel' in sys.modules:\n    time.sleep(600)"
     )
     scratch_workbook(tmp_path / "slow.ipynb", note_and_wait, STEP)
-    (tmp_path / "in.csv").write_text("n\n1\n2\n3\n")
-    words = ["batch", "slow.ipynb", "in.csv", "-o", "out/r.xlsx", "--memos", "out", "--jobs", "2"]
+    (tmp_path / "in.csv").write_text("n\n1\n2\n3\n" + "2\n" * (0 if memos else 300))
+    words = ["batch", "slow.ipynb", "in.csv", "-o", "out/r.xlsx", *memos, "--jobs", "2"]
     with subprocess.Popen(
         [sys.executable, "-m", "frpbook", *words],
         cwd=tmp_path,
@@ -353,7 +357,7 @@ def test_an_interrupt_leaves_no_process_and_no_file(tmp_path, stop):
         stderr=subprocess.PIPE,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as run:
-        while len(pids := os.listdir(tmp_path / "pids")) < 3:  # two workers and a kernel
+        while len(pids := os.listdir(tmp_path / "pids")) < 2 + bool(memos):  # and a kernel
             assert run.poll() is None
             time.sleep(0.1)
         run.send_signal(stop)

@@ -23,13 +23,10 @@ def context(browser):
     """A laptop's window. No page may ask another host for anything."""
     context, asked = browser.new_context(viewport={"width": 1366, "height": 768}), []
     context.set_default_timeout(PATIENCE)
-    context.route(
-        lambda url: not url.startswith(("http://127.0.0.1:", "blob:")),
-        lambda route: (asked.append(route.request.url), route.abort()),
-    )
+    context.on("request", lambda request: asked.append(request.url))  # a route would stop caching
     yield context
     context.close()
-    assert asked == []
+    assert [x for x in asked if not x.startswith(("http://127.0.0.1:", "blob:", "data:"))] == []
 
 
 @pytest.fixture

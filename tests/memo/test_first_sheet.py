@@ -1,9 +1,8 @@
 """What a client reads: the first sheet, the inputs' origins, and the brief form."""
 
 import matplotlib
-import pdfplumber
+from pdf_reader import pages_within_margins
 from support import scratch_workbook
-from test_memo_pages import assert_within_margins
 
 import frpbook
 from frpbook import workbook
@@ -30,10 +29,9 @@ def words(spans):
 
 def test_the_brief_memo_has_eight_sheets_at_most_and_a_whole_first_sheet(tmp_path):
     assert main(["run", FLEXURE, "t_beam", "--brief", "-o", str(tmp_path / "x.pdf")]) == 0
-    with pdfplumber.open(tmp_path / "x.pdf") as pdf:
-        assert_within_margins(pdf)
-        assert len(pdf.pages) <= 8 and len(pdf.pages[0].images) == 1
-        first, *rest = (page.extract_text(x_tolerance=1.5) for page in pdf.pages)
+    pages = pages_within_margins(tmp_path / "x.pdf")
+    assert len(pages) <= 8 and pages[0].pictures == 1
+    first, *rest = (page.text for page in pages)
     for part in ("BRIEF FORM", "PASS", "Demands.", "Provide.", "Figure 1", "Development length"):
         assert part in first
     assert "𝜓" not in first  # the unit psi is no Greek letter

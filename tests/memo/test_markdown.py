@@ -5,8 +5,8 @@ import io
 import json
 import zipfile
 
-import pdfplumber
 import pytest
+from pdf_reader import pages_within_margins
 from PIL import Image
 from support import ROOT
 
@@ -71,9 +71,9 @@ def test_the_html_memo(memos):
 
 
 def test_the_pdf_memo(memos):
-    with pdfplumber.open(memos / "memo.pdf") as pdf:
-        text = " ".join(page.extract_text() for page in pdf.pages)
-        assert sum(len(page.images) for page in pdf.pages) == 4
+    pages = pages_within_margins(memos / "memo.pdf")
+    text = " ".join(page.text for page in pages)
+    assert sum(page.pictures for page in pages) == 4
     assert "Careful:" in text and "(7)" in text and "author's own workbook" in text
     assert not any(x in text for x in ("begin", "CONFIDENTIAL", "edited"))
 

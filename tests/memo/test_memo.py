@@ -11,12 +11,11 @@ import zipfile
 from functools import partial
 
 import docx
-import pdfplumber
 import psutil
 import pytest
+from pdf_reader import pages_within_margins
 from PIL import Image
 from support import ROOT, command, edited_copy
-from test_memo_pages import assert_within_margins
 
 import frpbook
 from frpbook import workbook
@@ -51,9 +50,7 @@ def memos(tmp_path_factory):
 
 
 def pdf_pages(path):
-    with pdfplumber.open(path) as pdf:
-        assert_within_margins(pdf)
-        return [page.extract_text(x_tolerance=1.5).replace("\u200b", "") for page in pdf.pages]
+    return [page.text for page in pages_within_margins(path)]
 
 
 def test_the_pdf_reads_in_order_with_its_title_block_on_every_page(memos):
@@ -86,8 +83,8 @@ def test_the_pdf_reads_in_order_with_its_title_block_on_every_page(memos):
     assert re.search(".*".join(order), text, re.DOTALL)
     assert "n_plies given" in text and "t_f ASSUMED" in text
     assert b"/Suspects" not in memos[".pdf"].read_bytes()
-    with pdfplumber.open(memos[".pdf"]) as pdf:
-        assert (pdf.pages[0].width, len(pdf.pages[0].images)) == (612, 2)
+    first = pages_within_margins(memos[".pdf"])[0]
+    assert (first.width, first.pictures) == (612, 2)
 
 
 def test_the_html_is_self_contained(memos):

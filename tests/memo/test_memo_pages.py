@@ -1,11 +1,10 @@
 """The memo of every workbook in each format, with the PDF measured on its real pages."""
 
-import io
 import json
 import zipfile
 
-import pdfplumber
 import pytest
+from pdf_reader import pages_within_margins
 from support import WORKBOOKS
 
 from frpbook import workbook
@@ -13,16 +12,6 @@ from frpbook.cli import main
 from frpbook.memo.document import Document, left_out
 from frpbook.memo.options import Options
 from frpbook.workbook import execute, record
-
-MARGIN = 20 / 25.4 * 72 - 3  # points; punctuation and borders may hang a little
-
-
-def assert_within_margins(pdf):
-    for page in pdf.pages:
-        for item in (*(x for x in page.chars if x["text"].strip()), *page.images):
-            where = f"{item.get('text', 'a picture')!r} on page {page.page_number}"
-            assert item["x0"] >= MARGIN and item["x1"] <= page.width - MARGIN, where
-            assert item["top"] >= 20 and item["bottom"] <= page.height - 20, where
 
 
 def content(book, outputs, kept):
@@ -49,10 +38,8 @@ def test_the_memo_needs_no_kernel_equals_papermills_and_is_on_the_page(name, tmp
     brief = book.run(kept.source, without=left_out(Options(brief=True))).result
     assert [x.to_dict() for x in brief.checks] == kept.checks and brief.standing == kept.standing
 
-    with pdfplumber.open(io.BytesIO((tmp_path / "memo.pdf").read_bytes())) as pdf:
-        assert_within_margins(pdf)
-        pages = [page.extract_text(x_tolerance=1.5).replace("\u200b", "") for page in pdf.pages]
-        assert any(page.images for page in pdf.pages)
+    pages, pictures, _ = zip(*pages_within_margins(tmp_path / "memo.pdf"), strict=True)
+    assert any(pictures)
     assert workbook.load(name).title[:30] in pages[0]
     assert all(f"Sheet {n} of {len(pages)}" in page for n, page in enumerate(pages, 1))
     assert ("signature" in pages[0]) == bool(kept.checks)

@@ -10,7 +10,7 @@ import zlib
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from types import CodeType
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from frpbook.errors import InputError, WorkbookError, nearest
 from frpbook.formula import BACKING
@@ -127,7 +127,7 @@ class Cell:
     def assigns(self) -> tuple[str, ...]:
         """The global names that the cell may bind."""
         if self.is_calc and self.render is None and ":=" not in self.source:  # `name = ...` alone
-            lines = (x for x in trees.walk(self.tree) if isinstance(x, ast.Assign))
+            lines: list[Any] = [x for x in trees.walk(self.tree) if type(x) is ast.Assign]
             return tuple(dict.fromkeys(x.targets[0].id for x in sorted(lines, key=trees.place)))
         stores = ("STORE_NAME", "STORE_GLOBAL")
         steps = dis.get_instructions(self.code)

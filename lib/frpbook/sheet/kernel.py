@@ -51,7 +51,7 @@ def _publish(data: dict[str, str], metadata: dict[str, Any]) -> None:
     if FOR_MEMO not in os.environ:  # blocks would double the time of each save of the notebook
         own = {name: x for name, x in metadata[KEY].items() if name in ("inputs", "result")}
         metadata = {x: y for x, y in (metadata | {KEY: own}).items() if y}
-    publish_display_data(data, metadata)
+    publish_display_data(data, metadata)  # type: ignore[no-untyped-call]
 
 
 def attach(namespace: dict[str, Any]) -> Journal:

@@ -130,7 +130,7 @@ def picture(figure: Any, dpi: float = _DPI) -> Any:
     canvas, own_dpi = figure.canvas, figure.dpi
     try:
         figure.dpi = dpi
-        pixels, size = FigureCanvasAgg(figure).print_to_buffer()
+        pixels, size = FigureCanvasAgg(figure).print_to_buffer()  # type: ignore[no-untyped-call]
     finally:
         figure.dpi = own_dpi
         figure.set_canvas(canvas)

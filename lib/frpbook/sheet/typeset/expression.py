@@ -5,6 +5,7 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import reduce
+from operator import add, mul, sub, truediv
 from types import CodeType
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
@@ -18,7 +19,13 @@ from frpbook.sheet.vocabulary import FUNCTIONS, OWN, guarded, own, printed_name
 from frpbook.units import Quantity, Unit, magnitude, rad
 from frpbook.units.printing import INCHES, spelt_unit
 
-_ARITHMETIC = (ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow)
+_ARITHMETIC: dict[type, Any] = {
+    ast.Add: add,
+    ast.Sub: sub,
+    ast.Mult: mul,
+    ast.Div: truediv,
+    ast.Pow: pow,
+}
 _EXTREMES = ("min", "max", "minimum", "maximum")
 _LONGEST_LIST = 24  # a longer one is printed by its sum, or its least, alone
 _compiled: WeakKeyDictionary[ast.expr, CodeType] = WeakKeyDictionary()
@@ -55,6 +62,21 @@ class _Leaf(NamedTuple):
     written: str = ""  # what stands for it among the symbols, such as 25 N/mm²
 
 
+def _compute(node: Any, values: Mapping[str, Any]) -> Any:
+    """The value of a gathered tree. Compiling it would take far longer."""
+    match node:
+        case ast.Name(key):
+            return values[key]
+        case ast.BinOp(left, operator, right):
+            return _ARITHMETIC[type(operator)](_compute(left, values), _compute(right, values))
+        case ast.UnaryOp(sign, operand):
+            value = _compute(operand, values)
+            return -value if isinstance(sign, ast.USub) else +value
+        case ast.Call(ast.Name(name), operands):
+            return FUNCTIONS[name](*(_compute(x, values) for x in operands))
+    return node.value
+
+
 class Expression:
     """Evaluates `node` once, keeping each value that went in so that it can be printed."""
 
@@ -69,7 +91,7 @@ class Expression:
         self._leaves: dict[str, _Leaf] = {}
         self._in_inches = False
         tree = self._gather(node)
-        self.value = self._compute(tree, {key: x.value for key, x in self._leaves.items()})
+        self.value = _compute(tree, {key: x.value for key, x in self._leaves.items()})
         self.printable = is_number(self.value) and all(
             is_number(leaf.value) or isinstance(leaf.value, bool) for leaf in self._leaves.values()
         )
@@ -88,7 +110,7 @@ class Expression:
                 return node
             case ast.BinOp(_, ast.Mult() | ast.Div(), _) if written := self._written(node):
                 return self._keep(_Leaf(evaluate(node), written=written))
-            case ast.BinOp(left, operator, right) if isinstance(operator, _ARITHMETIC):
+            case ast.BinOp(left, operator, right) if type(operator) in _ARITHMETIC:
                 return ast.BinOp(self._gather(left), operator, self._gather(right))
             case ast.UnaryOp(ast.USub() | ast.UAdd() as operator, operand):
                 return ast.UnaryOp(operator, self._gather(operand))
@@ -185,11 +207,6 @@ class Expression:
                 self._leaves[key.id] = leaf._replace(value=leaf.value * rad)
         return key
 
-    @staticmethod
-    def _compute(tree: ast.expr, values: dict[str, Any]) -> Any:
-        code = compile(ast.fix_missing_locations(ast.Expression(tree)), "<calc>", "eval")
-        return eval(code, FUNCTIONS | values)
-
     def _is_absent(self, node: ast.expr) -> bool:
         match node:
             case ast.Name(key):
@@ -225,7 +242,7 @@ class Expression:
                 for key, leaf in leaves.items()
             }
             try:
-                if abs(magnitude(self._compute(tree, read)) - exact) <= _CALCULATOR * abs(exact):
+                if abs(magnitude(_compute(tree, read)) - exact) <= _CALCULATOR * abs(exact):
                     return digits
             except (ArithmeticError, ValueError):
                 continue
@@ -237,7 +254,7 @@ class Expression:
 
         def leaf_latex(node: ast.expr) -> latex.Piece:
             if isinstance(node, ast.Constant):
-                return latex.number(display.number_latex(self._compute(node, {}), 12))
+                return latex.number(display.number_latex(_compute(node, {}), 12))
             assert isinstance(node, ast.Name)
             leaf = leaves[node.id]
             if leaf.fixed:
@@ -264,7 +281,7 @@ class Expression:
                 case ast.Constant() | ast.Name():
                     return node
             key = f"_{len(leaves)}"
-            leaves[key] = _Leaf(self._compute(node, {k: x.value for k, x in leaves.items()}))
+            leaves[key] = _Leaf(_compute(node, {k: x.value for k, x in leaves.items()}))
             return ast.Name(key, ast.Load())
 
         tree = settle(self._tree)
@@ -294,7 +311,7 @@ class Expression:
         if not any(_has_feet(x.value, self._unit(x)) for x in leaves):
             return False
         try:
-            keyed = self._compute(self._tree, {key: number(x) for key, x in self._leaves.items()})
+            keyed = _compute(self._tree, {key: number(x) for key, x in self._leaves.items()})
             return not math.isclose(keyed, number(result), rel_tol=1e-9)
         except (ArithmeticError, ValueError, TypeError):
             return True
