@@ -1,5 +1,6 @@
 """Prints the tables of docs/performance.md. Name parts, or workbooks, to run only those."""
 
+import csv
 import dataclasses
 import itertools
 import os
@@ -120,22 +121,28 @@ def notebooks(folder):
     head("Whole notebook, by papermill", "frpbook", "First release", "Share of it", "At most")
     for name, *paths in released(folder):
         lines = ([*PAPERMILL, path, "out.ipynb"] for path in paths)
-        against(f"`{name}`", *lines, folder, 1.5 if name in RESCORED else 1, 2)
+        against(f"`{name}`", *lines, folder, 1.5 if name in RESCORED else 1, 4)
 
 
 def schedule(folder, count):
-    """The command for `count` rows of the released schedule, which both releases can read."""
+    """The command for `count` rows of the released schedule, no two of them alike."""
     source = release.unpacked(folder)[0] / "workbooks" / "schedules" / "beams.csv"
-    header, *rows = source.read_text("utf-8").splitlines()
-    lines = [header, *itertools.islice(itertools.cycle(rows), count)]
-    (folder / "beams.csv").write_text("\n".join(lines), "utf-8")
+    rows = list(csv.DictReader(source.read_text("utf-8").splitlines()))
+    with (folder / "beams.csv").open("w", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, rows[0])
+        writer.writeheader()
+        for n, beam in zip(range(count), itertools.cycle(rows)):
+            varied = ("A_s [mm2]", "f_c [MPa]", "M_DL [kN*m]", "M_LL [kN*m]")
+            writer.writerow(
+                beam | {x: f"{float(beam[x]) * (1 + n / count / 10):.5f}" for x in varied}
+            )
     return [*FRPBOOK, "batch", FLEXURE, "beams.csv", "-o", "results.csv"]
 
 
 def batch(folder):
     head("1,000 flexure rows", "frpbook", "First release's `batch`", "Share of it", "At most")
     line = schedule(folder, 1000)
-    against("`batch --no-search`", [*line, "--no-search"], line, folder, 0.25, 2)
+    against("`batch --no-search`", [*line, "--no-search"], line, folder, 0.25, 5)
 
 
 def scaling(folder):

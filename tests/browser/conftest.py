@@ -1,10 +1,8 @@
 """One browser, one app and one JupyterLab for all the tests of a file."""
 
-import os
-from pathlib import Path
-
 import pytest
 from chromium import LAB_TOKEN, chromium, server
+from pages import screenshot
 from playwright.sync_api import expect
 from support import rows_workbook
 
@@ -33,8 +31,7 @@ def context(browser):
 def page(context, request):
     page = context.new_page()
     yield page
-    if folder := os.environ.get("FRPBOOK_SCREENSHOTS"):
-        page.screenshot(path=Path(folder, f"{request.node.name}.png"))
+    screenshot(page, request)
     page.goto("about:blank")  # which stops the page's kernel
     page.close()
 
@@ -57,7 +54,7 @@ def lab(tmp_path_factory):
         (settings / plugin).parent.mkdir(parents=True)
         (settings / f"{plugin}.jupyterlab-settings").write_text(text)
     options = [f"--IdentityProvider.token={LAB_TOKEN}", "--allow-root", "--ip=127.0.0.1"]
-    options += ["--LabApp.extension_manager=readonly"]
+    options += ["--LabApp.extension_manager=readonly", "--expose-app-in-browser"]
     options += [f"--LabApp.user_settings_dir={settings.parent}"]
     options += [f"--LabApp.workspaces_dir={folder / 'workspaces'}"]
     with server(folder, "lab", "mine", *options) as (address, _):

@@ -1,10 +1,18 @@
 """What a user does on a panel."""
 
+import os
+from pathlib import Path
+
 from playwright.sync_api import expect
 
 from frpbook.workbook import record
 
 FLEXURE = "flexural_strengthening"
+
+
+def screenshot(page, request):
+    if folder := os.environ.get("FRPBOOK_SCREENSHOTS"):
+        page.screenshot(path=Path(folder, f"{request.node.name}.png"))
 
 
 def settled(page):

@@ -4,7 +4,7 @@ import re
 
 import pytest
 from chromium import LAB_TOKEN
-from pages import FLEXURE, field, memo_record, settled, type_in
+from pages import FLEXURE, field, memo_record, screenshot, settled, type_in
 from playwright.sync_api import expect
 
 from frpbook.workbook import catalogue
@@ -14,11 +14,26 @@ WRONG = "mjx-merror, [data-mime-type='application/vnd.jupyter.stderr']"
 WIDE = "all => all.filter(x => x.scrollWidth > x.clientWidth + 3).map(x => x.innerText)"
 
 
-def open_notebook(page, address, path):
-    space = re.sub(r"\W", "-", path)
-    page.goto(f"{address}/lab/workspaces/{space}/tree/{path}?token={LAB_TOKEN}")
-    expect(page.get_by_text("| Idle")).to_be_visible()
+@pytest.fixture(scope="module")
+def window(context, lab):
+    """JupyterLab is loaded once."""
+    window = context.new_page()
+    window.goto(f"{lab}/lab?token={LAB_TOKEN}")
+    window.wait_for_function("window.jupyterapp?.restored.then(() => true)")
+    return window
+
+
+@pytest.fixture
+def page(window, request):
+    yield window
+    screenshot(window, request)
+    window.evaluate("jupyterapp.shell.currentWidget.dispose()")
+
+
+def open_notebook(page, path):
+    page.evaluate("path => void jupyterapp.commands.execute('docmanager:open', {path})", path)
     expect(page.locator(".jp-Notebook h1").first).to_be_attached()
+    expect(page.get_by_text("| Idle")).to_be_visible()
 
 
 def choose(page, menu, item):
@@ -34,8 +49,8 @@ def run_all(page):
     assert page.locator(".jp-OutputArea-output.jp-RenderedMarkdown").evaluate_all(WIDE) == []
 
 
-def test_a_panel_outlasts_run_all_and_follows_an_edited_equation(page, lab):
-    open_notebook(page, lab, f"{FLEXURE}.ipynb")
+def test_a_panel_outlasts_run_all_and_follows_an_edited_equation(page):
+    open_notebook(page, f"{FLEXURE}.ipynb")
     run_all(page)
     expect(page.get_by_text("These are the values of the worked sheet above")).to_be_attached()
     page.wait_for_function("document.querySelectorAll('mjx-container').length > 200")
@@ -65,8 +80,8 @@ def test_a_panel_outlasts_run_all_and_follows_an_edited_equation(page, lab):
 
 
 @pytest.mark.parametrize("lesson", LESSONS)
-def test_every_lesson_runs(page, lab, lesson):
-    open_notebook(page, lab, f"lessons/{lesson}")
+def test_every_lesson_runs(page, lesson):
+    open_notebook(page, f"lessons/{lesson}")
     run_all(page)
     expect(page.locator(".jp-OutputArea-output img").first).to_be_attached()
     expect(page.locator("mjx-container").first).to_be_attached()

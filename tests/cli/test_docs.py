@@ -12,6 +12,7 @@ import pytest
 from support import ROOT, command
 
 import frpbook
+from frpbook.cli import main
 
 PAGES = {path.name: path for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
 
@@ -21,7 +22,8 @@ def blocks(page, language):
 
 
 @pytest.mark.parametrize("page", [x for x in PAGES if blocks(x, "sh") or blocks(x, "python")])
-def test_the_examples_run(page, tmp_path):
+def test_the_examples_run(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     shutil.copytree(ROOT / "workbooks", tmp_path / "workbooks")
     lines = "".join(blocks(page, "sh")).replace("\\\n", " ").replace("python3 run.py ", "")
     runs = [shlex.split(line, comments=True) for line in lines.splitlines()]
@@ -31,12 +33,9 @@ def test_the_examples_run(page, tmp_path):
     for program, *words in filter(None, runs):
         if program == "python":
             line, utf8 = [sys.executable, *words], os.environ | {"PYTHONUTF8": "1"}
-            done = subprocess.run(line, cwd=tmp_path, env=utf8, capture_output=True)
+            subprocess.run(line, env=utf8, check=True)
         elif program == "frpbook" and words[0] not in ("lab", "app"):  # the browser tests run those
-            done = command(*words, cwd=tmp_path)
-        else:
-            continue
-        assert done.returncode == 0, (words, done.stderr)
+            assert main(words) == 0, words
 
 
 def test_the_example_case_file(tmp_path):

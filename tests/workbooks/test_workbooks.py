@@ -37,7 +37,9 @@ def test_a_shipped_case_does_what_its_title_says_and_draws_its_figures(name, cas
     claimed = "pass" if "passes" in title else "fail" if " fails" in title else "none"
     assert sheet.result.verdict == claimed
     assert sheet.page.figures
-    assert all(png(figure, dpi=20).startswith(b"\x89PNG") for figure in sheet.page.figures)
+    for figure in sheet.page.figures:
+        figure.set_layout_engine("none")  # it doubles the time, and the memos' tests run it
+        assert png(figure, dpi=20).startswith(b"\x89PNG")
 
 
 @pytest.mark.parametrize("name", WORKBOOKS)

@@ -57,13 +57,18 @@ def _end_with_parent() -> None:
     os._exit(1)
 
 
+def _idle() -> None:
+    """A worker between parcels may hold a lock of the pool, so only a broken pool may end it."""
+    for number in _STOPS:
+        signal.signal(number, signal.SIG_DFL if number == signal.SIGTERM else signal.SIG_IGN)
+
+
 def _enter(job: Job, stop: Path) -> None:
     global _job, _stop
     _job, _stop = job, stop
     gc.freeze()
     gc.set_threshold(20_000)  # some rows' worth
-    for number in _STOPS:
-        signal.signal(number, signal.SIG_DFL if number == signal.SIGTERM else signal.SIG_IGN)
+    _idle()
     getattr(os, "setsid", int)()
     _hold_ctrl_c(False)
     os.dup2(2, 1)  # a workbook's own print() stays out of the summary
@@ -73,14 +78,15 @@ def _enter(job: Job, stop: Path) -> None:
 
 def _work(tasks: list[Task]) -> list[Outcome]:
     try:
-        signal.signal(signal.SIGTERM, signal.default_int_handler)  # stop a kernel, drop drafts
+        for number in (signal.SIGINT, signal.SIGTERM):  # stop a kernel, and drop drafts
+            signal.signal(number, signal.default_int_handler)
         return [_DIED if _stop.exists() else _job(task) for task in tasks]
     except BaseException:
         if not _stop.exists():  # the pool is broken, and waits for this worker to end
             os._exit(1)
         return [_DIED for _ in tasks]
     finally:
-        signal.signal(signal.SIGTERM, signal.SIG_DFL)
+        _idle()
         sys.stdout.flush()
 
 
@@ -106,7 +112,7 @@ def _until_broken(
     futures: deque[Future[list[Outcome]]] = deque()
     others = set(multiprocessing.active_children())
     with tempfile.TemporaryDirectory(prefix="frpbook-", ignore_cleanup_errors=True) as scratch:
-        stop = Path(scratch, "stop")
+        stop, broken = Path(scratch, "stop"), False
         pool = ProcessPoolExecutor(processes, _context(), _enter, (job, stop))
         try:
             while True:
@@ -121,14 +127,17 @@ def _until_broken(
                 for outcome in futures.popleft().result():
                     yield hand.popleft()[0], outcome
         except BrokenExecutor:
-            return
+            broken = True  # and it ends its own workers
         finally:
             with stoppable(lambda *_: None):  # a second Ctrl-C must not cut this short
                 _hold_ctrl_c(False)
-                stop.touch()
-                workers = set(multiprocessing.active_children()) - others if hand else set()
-                for worker in workers:
-                    worker.terminate()
+                workers: set[Any] = (
+                    set(multiprocessing.active_children()) - others if hand else set()
+                )
+                for worker in () if broken else workers:
+                    stop.touch()
+                    with contextlib.suppress(OSError):  # on Windows, any signal ends it at once
+                        os.kill(worker.pid, signal.SIGINT)
                 last_resort = threading.Timer(_PATIENCE, _kill, [workers])
                 last_resort.start()
                 pool.shutdown()

@@ -7,6 +7,7 @@ import linecache
 import re
 import tokenize
 import zlib
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from types import CodeType
@@ -63,7 +64,8 @@ def _is_code(words: str) -> bool:
         return False
 
 
-def captions(source: str) -> dict[int, Caption]:
+@lru_cache(maxsize=1024)
+def captions(source: str) -> Mapping[int, Caption]:
     """The comment above or beside each line of code, by line number."""
     found: dict[int, Caption] = {}
     above: list[str] = []

@@ -82,7 +82,7 @@ class Steps:
         self._title = ""  # of the check or proof in hand
 
     def run(self, cell: Cell) -> None:
-        comments, about = captions(cell.source), self.sheet.description
+        comments, about = dict(captions(cell.source)), self.sheet.description
         edited = edits.edited_lines(about.name, cell)
         for statement, above in self._taken(cell.tree.body, self.scope):
             lines = (statement.lineno, *above)
