@@ -32,6 +32,7 @@ BACKING: dict[str, str] = {
     "project": "this workbook's own rule",
     "edited": "edited: not the step that ships with frpbook",
 }
+_has_unit = Physical.__instancecheck__
 
 
 class Formula:
@@ -62,14 +63,12 @@ class Formula:
         }
 
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
-        if not any(isinstance(value, Physical) for value in (*args, *kwargs.values())):
+        if not (any(map(_has_unit, args)) or any(map(_has_unit, kwargs.values()))):
             return self.function(*args, **kwargs)
         if len(args) > len(self._names):
             self.signature.bind(*args, **kwargs)  # raises the usual TypeError
-        answer = self.function(
-            *map(self._number, self._names, args),
-            **{name: self._number(name, value) for name, value in kwargs.items()},
-        )
+        named = kwargs and {name: self._number(name, value) for name, value in kwargs.items()}
+        answer = self.function(*map(self._number, self._names, args), **named)
         return with_unit(answer, self.units["return"]) if "return" in self.units else answer
 
     def _number(self, name: str, value: Any) -> Any:

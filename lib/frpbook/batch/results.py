@@ -92,7 +92,7 @@ class Results:
         self._headings = headings
         self._declared = {x: y for x, y in about.results.items() if x not in left_out}
         self._last = LAST if memos else LAST[:-1]
-        self._seen: dict[tuple[str, str], None] = {}
+        self._seen: dict[tuple[str, str], int] = {}  # each result and unit: its key in the spool
         self._count = 0
         self._spool = tempfile.TemporaryFile()  # noqa: SIM115
 
@@ -107,8 +107,9 @@ class Results:
         reasons = " ".join(outcome.reasons)
         first = [*member.cells.values(), outcome.standing, reasons, outcome.verdict, outcome.error]
         last = [outcome.governing, warnings, ", ".join(outcome.memos)][: len(self._last)]
-        pickle.dump((first, outcome.results, last), self._spool)
-        self._seen |= dict.fromkeys(outcome.results)
+        places = [self._seen.setdefault(key, len(self._seen)) for key in outcome.results]
+        values = dict(zip(places, outcome.results.values(), strict=True))
+        pickle.dump((first, values, last), self._spool)
         self._count += 1
 
     def _rows(self) -> Iterator[list[Any]]:
@@ -120,9 +121,10 @@ class Results:
         names = [f"{name} [{unit}]" if unit else name for name, unit in keys]
         yield [*self._headings, *FIRST, *names, *self._last]
         self._spool.seek(0)
+        places = [self._seen.get(key) for key in keys]
         for _ in range(self._count):
             first, results, last = pickle.load(self._spool)
-            yield [*first, *(results.get(key, "") for key in keys), *last]
+            yield [*first, *(results.get(place, "") for place in places), *last]
 
     def write(self, path: Path, record: list[str]) -> None:
         """Write the table whole. An XLSX file also keeps the `record` of the run."""

@@ -30,7 +30,7 @@ def bars_of(area: Any) -> tuple[Group, ...]:
 
 
 def is_spaced(area: Any) -> bool:
-    return any(group.spacing for group in bars_of(area))
+    return isinstance(area, BarArea) and any(group.spacing for group in area.groups)
 
 
 @dataclass(frozen=True)

@@ -67,7 +67,7 @@ def _compares_sizes(node: ast.expr) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _trace(cell: Cell, decided: frozenset[tuple[Place, bool]]) -> Trace:
+def _trace(cell: Cell, decided: tuple[tuple[Place, bool], ...]) -> Trace:
     outcomes = dict(decided)
     passed: list[tuple[str, ast.expr]] = []
     assigned: list[tuple[str, ast.expr]] = []
@@ -104,4 +104,4 @@ def _trace(cell: Cell, decided: frozenset[tuple[Place, bool]]) -> Trace:
 
 
 def trace(cell: Cell, outcomes: Outcomes) -> Trace:
-    return _trace(cell, frozenset(outcomes.items()))
+    return _trace(cell, tuple(outcomes.items()))

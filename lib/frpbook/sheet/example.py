@@ -23,7 +23,7 @@ class Example(NamedTuple):
     def has(self, name: str, stored: Any) -> bool:
         """Whether this value of an input is the example's."""
         former = _FORMER.get(self.description.name, {})
-        return any(name in known and known[name] == stored for known in (self.stored, former))
+        return stored in (self.stored.get(name, ...), former.get(name, ...))
 
 
 @cache

@@ -100,12 +100,12 @@ def _program(
 def _plain(value: Any, words: frozenset[str]) -> Any:
     if type(value) in _AS_IT_IS:
         return value
+    if isinstance(value, Formula):
+        return value.function
     if isinstance(value := vocabulary.own(value), Quantity):
         return magnitude(value)
     if isinstance(value, FunctionType) and vocabulary.printed_name(value) not in ("ceil", "floor"):
         value = vars(value).get("foreign", value)  # floats need none of our care for units
-    if isinstance(value, Formula):
-        return value.function
     if isinstance(value, ModuleType) and value.__name__.startswith(_CONVERTED):
         used = words & vars(value).keys()
         return SimpleNamespace(**{x: _plain(vars(value)[x], frozenset()) for x in sorted(used)})

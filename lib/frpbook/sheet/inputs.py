@@ -181,7 +181,8 @@ class Measure(Input):
 
     def _holds(self, value: Quantity) -> bool:
         size = parse_unit(self.unit)
-        return bool(self.low * size <= value <= self.high * size) or (self.zero and not value)
+        inside = self.low < value.value / size.value < self.high  # its ends need a tolerance
+        return inside or self.low * size <= value <= self.high * size or (self.zero and not value)
 
     def _read(self, given: Any) -> tuple[Any, Any]:
         size = parse_unit(self.unit)
@@ -196,7 +197,7 @@ class Measure(Input):
             raise InputError(f'it has no unit; write it as in "{number} {self.unit}"')
         if not isinstance(value, Quantity) or value.dimensions != size.dimensions:
             raise InputError(f"{unit} does not measure the same thing as {self.unit}")
-        if value < 0 <= self.low:
+        if value.value < 0 <= self.low:
             raise InputError(f"it cannot be negative{_unsigned(value, text)}")
         if not self._holds(value):
             hint = self._slip(number, parse_unit(unit), value)
@@ -327,9 +328,11 @@ class Text(Input):
     longest: int = 200
 
     def read(self, name: str, given: Any) -> tuple[Any, Any]:
+        if given is None or (type(given) is str and not given):
+            return Verbatim(""), ""
         if isinstance(given, Mapping | list | tuple | set):
             raise InputError(f"{name} = {quoted(given)}: it is not text. Give {self.wanted()}.")
-        text = "" if given is None else given if isinstance(given, str) else quoted(given)
+        text = given if isinstance(given, str) else quoted(given)
         if len(text) > self.longest:
             raise InputError(f"{name} is {len(text)} characters long. Give {self.wanted()}.")
         # A command line in a locale that is not UTF-8 delivers its accents as lone surrogates.

@@ -10,6 +10,8 @@ from frpbook.errors import suggestion
 from frpbook.units import Quantity
 from frpbook.units.quantity import Share
 
+_SIZED = (Quantity, Share)
+
 
 @dataclass(frozen=True)
 class Check:
@@ -109,8 +111,7 @@ class Result(Mapping[str, Any]):
 
         def entry(value: Any, unit: str) -> dict[str, Any]:
             # Fifteen figures drop the noise of unit conversion: 940, not 940.0000000000001.
-            sized = isinstance(value, Quantity | Share)
-            number = float(f"{value.to(unit):.15g}") if sized else value
+            number = float(f"{value.to(unit):.15g}") if isinstance(value, _SIZED) else value
             return {"value": number, "unit": unit}
 
         return {

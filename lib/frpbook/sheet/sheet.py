@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import copy
-import operator
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -121,14 +120,8 @@ class Sheet(Findings):
         self._clear()
         display.use_system(values["unit_system"])
 
-    def _inputs_stand(self) -> bool:
-        now = map(self._namespace.get, self._current)
-        return all(map(operator.is_, now, self._current.values()))
-
     def _require_inputs_unchanged(self) -> None:
         self._journal.require_read()
-        if self._inputs_stand():
-            return
         for name, value in self._current.items():
             if self._namespace.get(name) is not value:
                 raise WorkbookError(
@@ -142,7 +135,9 @@ class Sheet(Findings):
         if cell.render is not None and not journal.is_read:  # it gives the inputs' defaults
             with lending.Lent(cell, namespace):
                 return exec(cell.code, namespace)
-        self._require_inputs_unchanged()
+        sets_inputs = not journal.is_read or not self._current.keys().isdisjoint(cell.assigns)
+        if sets_inputs or not (self.page.silent and journal.entries[-1].cell.is_calc):
+            self._require_inputs_unchanged()  # else no ordinary cell has run since the last look
         lent, steps = lending.Lent(cell, namespace, about.results), None
         self._under_way = [cell]
         try:
@@ -169,7 +164,7 @@ class Sheet(Findings):
         journal.borrowed.update(lent.borrowed)
         for name, _ in trace.assigned:
             journal.shown[name] = namespace.get(name)
-        if not self._current.keys().isdisjoint(cell.assigns):
+        if sets_inputs:
             self._current = {name: namespace[name] for name in self._current}
 
     def _with_origins(self, error: InputError) -> InputError:

@@ -100,6 +100,7 @@ _FEET_INCHES = re.compile(
     r'(?: ?(?:"|in\.?|ins|inch|inches)|(?(mark)|(?!)))',  # 5'10 needs no inch mark
     re.ASCII | re.IGNORECASE,
 )
+_PLAIN = re.compile(r"(\d{1,15}(?:\.\d{1,20})?)(?: ([a-zA-Z]{1,4}(?:[*/]m|\^?2)?))?", re.ASCII)
 _LONGEST = 100
 
 
@@ -111,6 +112,8 @@ class Parsed(NamedTuple):
 
 
 def _tidy(text: str) -> str:
+    if _PLAIN.fullmatch(text):
+        return text
     if not text.isascii():  # 12½ must not become 121/2
         text = _GLYPH.sub(lambda match: " " + unicodedata.normalize("NFKC", match[0]), text)
     text = _SUPERSCRIPT.sub(lambda match: "^" + match[0], text).translate(_LOOKALIKES)
@@ -192,6 +195,9 @@ def _fraction(match: re.Match[str], inches: bool) -> float:
 
 
 def _number_and_unit(text: str) -> tuple[float, str]:
+    if match := _PLAIN.fullmatch(text):
+        return float(match[1]), match[2] or ""
+    text = re.sub(r"^([-+]) (?=\d+[/⁄])", r"\1", text)
     if match := _FEET_INCHES.fullmatch(text):
         inches = _fraction(match, True) if match["top"] else float(_plain_digits(match["inches"]))
         if inches >= 12:
@@ -205,6 +211,10 @@ def _number_and_unit(text: str) -> tuple[float, str]:
         number, unit = float(f"{_plain_digits(match['digits'])}e{power}"), match["unit"]
     else:
         raise InputError("it is not a number")
+    if re.match(r"""['"] ?-? ?\d""", unit):
+        raise InputError("write feet and inches as in 12'-6\", with whole feet")
+    if re.match(r"[-+*(\d]|/\s*\d", unit) and not re.match(r"1/[^\d]", unit):
+        raise InputError("it must be one number, as arithmetic is not evaluated")
     return -number if match["sign"] == "-" else number, unit
 
 
@@ -221,12 +231,7 @@ def is_feet_and_inches(text: str) -> bool:
 @lru_cache(maxsize=4096)
 def parse_quantity(text: str) -> Parsed:
     """Read `500 mm`, `0,165 mm`, `2'-3 1/2"` or `1.5 %`. Without a unit it gives a float."""
-    tidy = _tidy(text) if len(text) <= _LONGEST else ""
-    number, unit = _number_and_unit(re.sub(r"^([-+]) (?=\d+[/⁄])", r"\1", tidy))
-    if re.match(r"""['"] ?-? ?\d""", unit):
-        raise InputError("write feet and inches as in 12'-6\", with whole feet")
-    if re.match(r"[-+*(\d]|/\s*\d", unit) and not re.match(r"1/[^\d]", unit):
-        raise InputError("it must be one number, as arithmetic is not evaluated")
+    number, unit = _number_and_unit(_tidy(text) if len(text) <= _LONGEST else "")
     try:
         value = number * parse_unit(unit)
     except (OverflowError, ZeroDivisionError):
