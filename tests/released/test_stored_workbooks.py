@@ -3,36 +3,34 @@
 import json
 
 import pytest
-from support import ROOT, numbers, typeset
+from support import ROOT, WORKBOOKS, numbers, typeset
 
 import frpbook
+from frpbook import workbook
 
-RELEASE = ROOT / "tests" / "stored" / "0.1.0"
-RESULTS = json.loads((RELEASE / "results.json").read_bytes())
-
-
-def stored_case(key):
-    name = key.partition("/")[0]
-    return name, frpbook.load_case(name, RELEASE / "cases" / f"{key}.toml")
-
-
-@pytest.mark.parametrize("key", RESULTS)
-def test_a_copy_gives_its_released_results(key):
-    name, case = stored_case(key)
-    result = frpbook.calculate(RELEASE / f"{name}.ipynb", **case)
-    assert result.verdict == RESULTS[key]["verdict"]
-    assert numbers(result) == pytest.approx(RESULTS[key]["results"], rel=1e-6, abs=1e-9)
+STORED = ROOT / "tests" / "stored"
+RESULTS = {
+    f"{path.parent.name}/{key}": released
+    for path in sorted(STORED.glob("*/results.json"))
+    for key, released in json.loads(path.read_bytes()).items()
+}
+SHIPPED = {workbook.load(name).digest for name in WORKBOOKS}  # their own tests run these
+CHANGED = [x for x in sorted(STORED.glob("*/*.ipynb")) if workbook.load(x).digest not in SHIPPED]
 
 
 @pytest.mark.parametrize("key", RESULTS)
-def test_a_stored_case_keeps_its_verdict_in_the_shipped_workbook(key):
-    name, case = stored_case(key)
-    result = frpbook.calculate(name, **case)
-    assert result.verdict == RESULTS[key]["verdict"]
-    assert RESULTS[key]["results"].keys() <= result.keys()
+def test_a_stored_case_gives_its_results_in_a_copy_and_its_verdict_in_the_shipped_workbook(key):
+    (release, name, title), released = key.split("/"), RESULTS[key]
+    case = frpbook.load_case(name, STORED / release / "cases" / name / f"{title}.toml")
+    copy = frpbook.calculate(STORED / release / f"{name}.ipynb", **case)
+    assert numbers(copy) == pytest.approx(released["results"], rel=1e-6, abs=1e-9)
+    assert copy.standing == released.get("standing", copy.standing)
+    shipped = frpbook.calculate(name, **case)
+    assert copy.verdict == shipped.verdict == released["verdict"]
+    assert released["results"].keys() <= shipped.keys()
 
 
-@pytest.mark.parametrize("path", sorted(RELEASE.glob("*.ipynb")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", CHANGED, ids=lambda path: f"{path.parent.name}-{path.stem}")
 def test_every_cell_of_a_copy_runs(path):
     _, blocks = typeset(path, also=["figure", "study"])
     assert any(block["kind"] == "step" for block in blocks)
