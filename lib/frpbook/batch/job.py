@@ -62,6 +62,7 @@ class Job:
     def _compute(self, task: Task, outcome: Outcome) -> None:
         sheet = self.book.run(task.sources, without=self.without)
         result = sheet.result
+        sheet._discard()
         if used := {x: wanted for x, wanted in task.needed.items() if x in result.assumed}:
             raise InputError(blank_error(used))
         plain = result.to_dict()

@@ -23,7 +23,7 @@ from frpbook.units import Quantity, magnitude, with_unit
 from frpbook.units.parsing import parse_unit
 
 _CONVERTED = ("frpbook.", "forallpeople", "math")  # modules
-_AS_IT_IS = {float, int, bool, str, type, type(None)}
+_AS_IT_IS = {float, int, bool, str, type(None)}
 _REMEMBERED = 2000  # rows, for each program
 
 
@@ -98,7 +98,7 @@ def _program(
 
 
 def _plain(value: Any, words: frozenset[str]) -> Any:
-    if type(value) in _AS_IT_IS:
+    if type(value) in _AS_IT_IS or type(value) is type:
         return value
     if isinstance(value, Formula):
         return value.function
@@ -199,6 +199,8 @@ class Quick:
             names[name].__kwdefaults__ = x.__kwdefaults__
         exec(code, names)
         values = {x: magnitude(names[x]) for x in self._wanted if names.get(x) is not None}
+        if _AS_IT_IS.issuperset(map(type, values.values())):  # so no function needs these names
+            names.clear()
         return Trial(values, sheet.checks, "doubt" in sheet._found.said.values())
 
     def _run(self, changes: Mapping[str, Any]) -> Trial:

@@ -196,6 +196,7 @@ class Sheet(Findings):
                 effects = None if "unit_system" in changed else self._base.effects
                 replay.repeat(cells, effects, changed, twin._namespace, twin._found)
                 result = twin._result()
+                twin._discard()
         # What is assumed of this member is assumed of its variants too.
         usage = self._base.usage
         assumed = [name for name in usage.assumed if name not in changes]
@@ -215,6 +216,12 @@ class Sheet(Findings):
         twin._begin(self._values | values)
         twin._under_way = self._journal.steps()
         return twin
+
+    def _discard(self) -> None:
+        """Free a finished run now. Left to the collector, its circles slow the next by a tenth."""
+        self._namespace.clear()
+        self._start.clear()
+        self._journal.sheet = None
 
     def _verify(self, again: Result) -> None:
         now = self._result()
