@@ -4,11 +4,13 @@ import json
 import subprocess
 import sys
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
 from frpbook import workbook
-from frpbook.sheet.page import KEY
+from frpbook.sheet import page
+from frpbook.sheet.page import KEY, png
 from frpbook.workbook import catalogue
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -42,6 +44,12 @@ def command(*words, cwd=None, env=None):
     )
 
 
+def sketch(figure):
+    """A small PNG, with no layout: that doubles the time, and the tests of memos run it."""
+    figure.set_layout_engine("none")
+    return png(figure, dpi=20)
+
+
 def typeset(name, inputs=None, also=()):
     """Run a workbook in this process with typesetting on. Gives its sheet and its blocks."""
     blocks = []
@@ -49,7 +57,8 @@ def typeset(name, inputs=None, also=()):
     def show(data, metadata):
         blocks.extend(metadata[KEY].get("blocks", ()))
 
-    return workbook.load(name).run(inputs or {}, also, show), blocks
+    with mock.patch.object(page, "png", sketch):
+        return workbook.load(name).run(inputs or {}, also, show), blocks
 
 
 def edited_copy(name, path, *changes):

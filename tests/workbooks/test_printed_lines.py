@@ -19,18 +19,20 @@ RUNS = [
 ]
 
 
-@pytest.mark.parametrize("units", ["SI", "US"])
 @pytest.mark.parametrize(("name", "inputs"), RUNS)
-def test_every_line_gives_its_printed_result(name, inputs, units, record_property):
-    sheet, blocks = typeset(name, inputs | {"unit_system": units})
-    redone, false, skipped = audit(blocks)
-    record_property("lines", (redone, skipped))
-    assert false == []
-    assert redone > 0
-    assert not [cause for cause in skipped if cause.startswith("unreadable")]
-    # Typesetting changes no number.
-    silent = frpbook.calculate(name, **inputs | {"unit_system": units})
-    assert sheet.result.to_dict() == silent.to_dict()
+def test_every_line_gives_its_printed_result(name, inputs, record_property):
+    silent = frpbook.calculate(name, **inputs | {"unit_system": "SI"})
+    for units in ("SI", "US"):
+        sheet, blocks = typeset(name, inputs | {"unit_system": units})
+        redone, false, skipped = audit(blocks)
+        record_property("lines", (redone, skipped))
+        assert false == []
+        assert redone > 0
+        assert not [cause for cause in skipped if cause.startswith("unreadable")]
+        # Typesetting changes no number, and the units shown change only the words.
+        keys = silent.to_dict() if units == "SI" else ("results", "verdict", "standing", "assumed")
+        typed, plain = sheet.result.to_dict(), silent.to_dict()
+        assert [typed[key] for key in keys] == [plain[key] for key in keys]
 
 
 @pytest.mark.parametrize("name", WORKBOOKS)

@@ -3,11 +3,10 @@
 import json
 
 import pytest
-from support import SHIPPED_CASES, WORKBOOKS, assert_same_numbers, reference_cases
+from support import SHIPPED_CASES, WORKBOOKS, assert_same_numbers, reference_cases, sketch
 
 import frpbook
 from frpbook import workbook
-from frpbook.sheet.page import png
 from frpbook.workbook import catalogue
 
 
@@ -37,9 +36,7 @@ def test_a_shipped_case_does_what_its_title_says_and_draws_its_figures(name, cas
     claimed = "pass" if "passes" in title else "fail" if " fails" in title else "none"
     assert sheet.result.verdict == claimed
     assert sheet.page.figures
-    for figure in sheet.page.figures:
-        figure.set_layout_engine("none")  # it doubles the time, and the memos' tests run it
-        assert png(figure, dpi=20).startswith(b"\x89PNG")
+    assert all(sketch(figure).startswith(b"\x89PNG") for figure in sheet.page.figures)
 
 
 @pytest.mark.parametrize("name", WORKBOOKS)
