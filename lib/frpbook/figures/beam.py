@@ -224,10 +224,27 @@ def draw_forces(
         size = abs(force) / largest
         colour = dr.FRP if "A_f" in name else dr.STEEL if "A" in name else dr.EDGE
         tail, head = (0, size) if force > 0 else (size, 0)  # tension pulls away from the section
-        arrow = {"arrowstyle": "-|>", "color": colour, "shrinkA": 0, "shrinkB": 0, "lw": 1.4}
-        axes.annotate("", (head, depth), (tail, depth), arrowprops=arrow, annotation_clip=False)
+        dr.arrow(axes, (tail, depth), (head, depth), colour, 1.4)
         dr.label(axes, f"${name}$ = {abs(force)}", (1, row), (4, 0), color=colour)
     axes.set_xlim(-0.1, 2.7)
+
+
+def three_panels(
+    height: float, width: float, share: float, depths: Any, axis: float, cut: bool
+) -> tuple[Figure, list[Axes]]:
+    """A section `width` inches wide, its strains in `share` of the rest, and its forces."""
+    figure, rest = Figure(figsize=(dr.WIDTH, height)), dr.WIDTH - width
+    for left, size, title in (
+        (0.0, width, "Section (middle part)" if cut else "Section"),
+        (width, share * rest, "Strains"),
+        (width + share * rest, (1 - share) * rest, "Forces"),
+    ):
+        axes = figure.add_axes((left / dr.WIDTH, 0, size / dr.WIDTH, 1), ylim=depths)
+        axes.set_axis_off()
+        reach = 0.1 if title == "Forces" else 1
+        axes.axhline(axis, xmax=reach, color=dr.GREY, linewidth=0.6, linestyle="-.")
+        dr.label(axes, title, (0.5, 1), (0, -2), xycoords="axes fraction", weight="bold")
+    return figure, figure.axes
 
 
 def at_failure(
@@ -251,22 +268,10 @@ def at_failure(
     width, margin = min(scale * top, 2.3) + 0.4, 0.45
     extra = 0.15 * beam.hogging  # for the labels of the FRP, under the titles
     height = scale * d_f + 2 * margin
-    figure = Figure(figsize=(dr.WIDTH, height))
-    rest = dr.WIDTH - width
-    panels = []
-    for left, size, title in (
-        (0.0, width, "Section (middle part)" if cut else "Section"),
-        (width, 0.47 * rest, "Strains"),
-        (width + 0.47 * rest, 0.53 * rest, "Forces"),
-    ):
-        axes = figure.add_axes((left / dr.WIDTH, 0, size / dr.WIDTH, 1))
-        axes.set_axis_off()
-        ends = (d_f + (margin + extra) / scale, (extra - margin) / scale)
-        axes.set_ylim(*(ends[::-1] if beam.hogging else ends))
-        reach = 0.1 if title == "Forces" else 1
-        axes.axhline(axis, xmax=reach, color=dr.GREY, linewidth=0.6, linestyle="-.")
-        dr.label(axes, title, (0.5, 1), (0, -2), xycoords="axes fraction", weight="bold")
-        panels.append(axes)
+    ends = (d_f + (margin + extra) / scale, (extra - margin) / scale)
+    figure, panels = three_panels(
+        height, width, 0.47, ends[:: -1 if beam.hogging else 1], axis, cut
+    )
     _draw(panels[0], beam)
     panels[0].add_patch(Polygon(_outline(beam, axis), facecolor=dr.COMPRESSION, edgecolor=dr.EDGE))
     half = (width - 0.4) / 2 / scale

@@ -1,6 +1,7 @@
 """A plated beam in elevation, the ways in which it debonds, and what acts at the plate's end."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -11,10 +12,7 @@ from matplotlib.patches import Polygon, Rectangle
 from frpbook.figures import drawing as dr
 from frpbook.units import Quantity, magnitude
 
-
-def _arrow(axes: Axes, tail: dr.Point, head: dr.Point, colour: str = dr.EDGE) -> None:
-    style = {"arrowstyle": "-|>", "color": colour, "shrinkA": 0, "shrinkB": 0, "lw": 1.1}
-    axes.annotate("", head, tail, arrowprops=style, annotation_clip=False)
+_arrow = partial(dr.arrow, width=1.1)
 
 
 def _line(axes: Axes, points: Sequence[dr.Point], colour: str, width: float) -> None:

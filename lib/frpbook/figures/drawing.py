@@ -64,6 +64,11 @@ def label(axes: Axes, text: str, at: Point, offset: Point = (0, 0), **style: Any
     axes.annotate(text, at, offset, textcoords="offset points", **placing | style)
 
 
+def arrow(axes: Axes, tail: Point, head: Point, colour: str = EDGE, width: float = 1.2) -> None:
+    style = {"arrowstyle": "-|>", "color": colour, "shrinkA": 0, "shrinkB": 0, "lw": width}
+    axes.annotate("", head, tail, arrowprops=style, annotation_clip=False)
+
+
 def dimension(axes: Axes, start: Point, end: Point, text: str, side: int = 1) -> None:
     """A dimension line, labelled above or to its right; with `side` -1, below or to its left."""
     xs, ys = (start[0], end[0]), (start[1], end[1])

@@ -11,7 +11,7 @@ from matplotlib.patches import Circle, Polygon, Rectangle
 
 from frpbook.display import as_text
 from frpbook.figures import drawing as dr
-from frpbook.figures.beam import draw_forces, spread
+from frpbook.figures.beam import draw_forces, spread, three_panels
 from frpbook.figures.curves import Plot, plots
 from frpbook.units import Quantity, magnitude, mm
 
@@ -198,22 +198,7 @@ def at_failure(
     height, depths = 2.4, (1.08 * h, -0.27 * h)
     scale = height / (depths[0] - depths[1])  # inches for each millimetre
     width = float(np.clip(scale * b + 0.3, 1.3, 2.2))
-    figure = Figure(figsize=(dr.WIDTH, height))
-    rest = dr.WIDTH - width
-    cut = "Section (middle part)" if scale * b > width else "Section"
-    panels = []
-    for left, size, title in (
-        (0.0, width, cut),
-        (width, 0.4 * rest, "Strains"),
-        (width + 0.4 * rest, 0.6 * rest, "Forces"),
-    ):
-        axes = figure.add_axes((left / dr.WIDTH, 0, size / dr.WIDTH, 1), ylim=depths)
-        axes.set_axis_off()
-        reach = 0.1 if title == "Forces" else 1
-        axes.axhline(x, xmax=reach, color=dr.GREY, linewidth=0.6, linestyle="-.")
-        dr.label(axes, title, (0.5, 1), (0, -2), xycoords="axes fraction", weight="bold")
-        panels.append(axes)
-    shape, strain, force = panels
+    figure, (shape, strain, force) = three_panels(height, width, 0.4, depths, x, scale * b > width)
     _draw_section(shape, beam)
     shape.add_patch(Rectangle((-b / 2, 0), b, x, facecolor=dr.COMPRESSION, edgecolor=dr.EDGE))
     shape.set_xlim(-width / scale / 2, width / scale / 2)

@@ -18,11 +18,6 @@ _TEXT: dict[str, Any] = {"fontsize": dr.FONT + 1}
 _SOLID: dict[str, Any] = {"facecolor": dr.CONCRETE, "edgecolor": dr.EDGE}
 
 
-def _arrow(axes: Axes, tail: dr.Point, head: dr.Point, colour: str = dr.EDGE) -> None:
-    style = {"arrowstyle": "-|>", "color": colour, "shrinkA": 0, "shrinkB": 0, "lw": 1.2}
-    axes.annotate("", head, tail, arrowprops=style, annotation_clip=False)
-
-
 def _row(count: int, height: float) -> tuple[Figure, list[Axes]]:
     figure = dr.canvas(height)
     return figure, [dr.to_scale(x) for x in figure.subplots(1, count, squeeze=False)[0]]
@@ -41,7 +36,7 @@ def floor_beam(load: str, frp: str, *, bonded: bool) -> Figure:
         rise = np.array([0, 0.4, 0.7, 1]) * (0.75 - abs(n - 25) / 36)
         axes.plot(x[n] + np.array([0, 0.04, -0.03, 0.02]), soffit[n] + rise, color=dr.FAIL, lw=0.7)
     for n in range(1, 50, 4):
-        _arrow(axes, (x[n], 1.5), (x[n], soffit[n] + 1.02), dr.GREY)
+        dr.arrow(axes, (x[n], 1.5), (x[n], soffit[n] + 1.02), dr.GREY)
     for at in (0.2, 9.8):
         axes.fill([at, at - 0.22, at + 0.22], [-0.02, -0.4, -0.4], color=dr.EDGE)
     dr.label(axes, load, (5, 1.5), (0, 3), **_TEXT)
@@ -81,13 +76,13 @@ def guessed_axis(known: str, *, bonded: bool) -> Figure:
     y = np.linspace(0, c if bonded else 0.85 * c, 20)
     stress = 1 - (y / c) ** 2 if bonded else np.ones_like(y)
     axes.fill_betweenx(y, face, face + 0.45 * stress, color=dr.COMPRESSION, linewidth=0)
-    _arrow(axes, (face + 1.1, 0.4 * c), (face + 0.45, 0.4 * c), _BLUE)
+    dr.arrow(axes, (face + 1.1, 0.4 * c), (face + 0.45, 0.4 * c), _BLUE)
     dr.label(axes, "push", (face + 1.1, 0.4 * c), (3, 0), color=_BLUE, **_TEXT)
-    _arrow(axes, (face, d), (face + 1.1, d), bars)
+    dr.arrow(axes, (face, d), (face + 1.1, d), bars)
     dr.label(axes, "pull", (face + 1.1, d), (3, 0), color=bars, **_TEXT)
     if bonded:
         axes.plot([0, 0.8], [1.02, 1.02], color=dr.FRP, linewidth=3, solid_capstyle="butt")
-        _arrow(axes, (face, 1), (face + 0.5, 1), dr.FRP)
+        dr.arrow(axes, (face, 1), (face + 0.5, 1), dr.FRP)
     for x, title in ((0.4, "Section"), (zero, "Strains"), (face, "Forces")):
         dr.label(axes, title, (x, -0.27), weight="bold", **_TEXT)
     axes.vlines([zero, face], 0, 1, color=dr.EDGE, linewidth=0.8)
@@ -144,14 +139,14 @@ def hoop() -> Figure:
     whole.add_patch(Circle((0, 0), 1, facecolor=dr.CONCRETE, edgecolor=dr.FRP, linewidth=3))
     for angle in np.arange(12) * math.pi / 6:
         x, y = math.cos(angle), math.sin(angle)
-        _arrow(whole, (0.6 * x, 0.6 * y), (0.97 * x, 0.97 * y), _BLUE)
+        dr.arrow(whole, (0.6 * x, 0.6 * y), (0.97 * x, 0.97 * y), _BLUE)
     dr.label(whole, "concrete\nswells", (0, 0), **_TEXT)
     arc = np.linspace(0, math.pi, 40)
     half.plot(np.cos(arc), np.sin(arc), color=dr.FRP, linewidth=3)
     for x in np.linspace(-0.8, 0.8, 7):
-        _arrow(half, (x, 0), (x, 0.4), _BLUE)
+        dr.arrow(half, (x, 0), (x, 0.4), _BLUE)
     for x in (-1, 1):
-        _arrow(half, (x, 0), (x, -0.65), dr.FRP)
+        dr.arrow(half, (x, 0), (x, -0.65), dr.FRP)
         dr.label(half, r"$t\,f_{fu}$", (x, -0.65), (0, -2), color=dr.FRP, **_TEXT)
     dr.label(half, "$f_l$", (0, 0.4), (0, 3), color=_BLUE, **_TEXT)
     dr.dimension(half, (-1, -0.2), (1, -0.2), "$b$", -1)
@@ -173,7 +168,7 @@ def pull_tests(trials: Sequence[tuple[Quantity, Quantity]], reach: Quantity) -> 
         stress = 0.4 * np.cos(np.pi / 2 * x / (reach / longest))
         axes.fill_between(-x, y, y + stress, color=dr.COMPRESSION, linewidth=0)
         axes.plot([-glued, 0.05], [y, y], color=dr.FRP, linewidth=3, solid_capstyle="butt")
-        _arrow(axes, (0.05, y), (0.13, y), dr.FRP)
+        dr.arrow(axes, (0.05, y), (0.13, y), dr.FRP)
         dr.label(axes, str(force), (0.13, y), (3, 0), weight="bold", **_TEXT)
         dr.label(axes, f"{length} glued", (0, y - 0.17), (-4, 0))
     axes.set(xlim=(-1.05, 0.35), ylim=(0.6 - len(trials), 0.5))
@@ -210,7 +205,7 @@ def little_trusses(each: Mapping[str, Sequence[float]]) -> Figure:
             axes.plot([x + c, x + c], [0, 1], color=dr.FRP, linewidth=1.5)
             dr.label(axes, f"{math.degrees(math.atan2(1, c)):.0f}°", (x + c / 2, 0), (0, -3))
         axes.add_patch(Polygon([(0, 0), (-0.1, -0.2), (0.1, -0.2)], color=dr.EDGE))
-        _arrow(axes, (joints[-1], 1.45), (joints[-1], 1.03))
+        dr.arrow(axes, (joints[-1], 1.45), (joints[-1], 1.03))
         dr.label(axes, name, (joints[-1] / 2, 1.1), (0, 2), **_TEXT)
         axes.set(xlim=(-0.15, joints[-1] + 0.1), ylim=(-0.35, 1.5))
     return figure
@@ -240,7 +235,7 @@ def crossover(first: str, second: str, cut: int) -> Figure:
             dr.label(axes, bits[n], (left + n + 0.5, 0.5 - 1.3 * row), **_TEXT)
         axes.plot([left + cut] * 2, [-1.5, 1.2], color=dr.FAIL, linestyle="--", linewidth=1.2)
         dr.label(axes, title, (left + size / 2, 1.2), (0, 2), **_TEXT)
-    _arrow(axes, (size + 1, -0.15), (size + 3, -0.15))
+    dr.arrow(axes, (size + 1, -0.15), (size + 3, -0.15))
     axes.set(xlim=(-0.2, 2 * size + 4.2), ylim=(-1.6, 2))
     return figure
 

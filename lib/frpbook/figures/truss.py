@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
@@ -16,11 +17,7 @@ from frpbook.units import Quantity, magnitude
 STRUT = "#3f74a8"
 _MOST_STRIPS = 150  # more than these cannot be told apart, and are drawn as a sheet
 _MOST_LABELLED = 8  # panels
-
-
-def _arrow(axes: Axes, start: dr.Point, end: dr.Point, colour: str = dr.EDGE) -> None:
-    style = {"arrowstyle": "-|>", "color": colour, "shrinkA": 0, "shrinkB": 0, "linewidth": 1.3}
-    axes.annotate("", end, start, arrowprops=style, annotation_clip=False)
+_arrow = partial(dr.arrow, width=1.3)
 
 
 def shear_span(

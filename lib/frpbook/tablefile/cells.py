@@ -68,7 +68,7 @@ def _parts(text: str) -> tuple[str, str, str] | None:
     return (match[1], match[2], match[3]) if match else None
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def is_number(text: str) -> bool:
     """Whether it is a number, with or without a unit, whichever the decimal mark."""
     parts = _parts(text)
@@ -88,7 +88,7 @@ def is_bare(text: str) -> bool:
     return parts is not None and not parts[2]
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def evidence(text: str) -> str:
     """The decimal mark that a number proves, if any; "?." for 1.234 and "?," for 1,234."""
     parts = _parts(text)

@@ -1,6 +1,7 @@
 """The rows of a file before its header is known, and the limits on their size."""
 
 import marshal
+from array import array
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
@@ -39,7 +40,8 @@ class Grid:
     name: str
     delimiter: str = ""  # none in a spreadsheet
     notes: list[str] = field(default_factory=list)
-    _packed: list[bytes] = field(default_factory=list)
+    _packed: bytearray = field(default_factory=bytearray)  # in one piece, which forks can share
+    _ends: "array[int]" = field(default_factory=lambda: array("Q"))
 
     def add(self, number: int, cells: list[Cell]) -> None:
         if any(cell.text for cell in cells[MAX_COLUMNS:]):
@@ -52,12 +54,13 @@ class Grid:
             if len(self) >= MAX_ROWS + TOP:
                 raise too_many_rows(self.name)
             plain = [cell.text if cell.kind == "text" else tuple(cell) for cell in cells]
-            self._packed.append(marshal.dumps((number, plain)))
+            self._packed += marshal.dumps((number, plain))
+            self._ends.append(len(self._packed))
 
     def __len__(self) -> int:
-        return len(self._packed)
+        return len(self._ends)
 
     def lines(self, start: int = 0, stop: int | None = None) -> Iterator[Line]:
-        for packed in self._packed[start:stop]:
-            number, plain = marshal.loads(packed)
+        for n in range(len(self))[start:stop]:
+            number, plain = marshal.loads(self._packed[n and self._ends[n - 1] : self._ends[n]])
             yield number, [Cell(*x) if type(x) is tuple else Cell(x) if x else BLANK for x in plain]

@@ -228,7 +228,7 @@ def is_feet_and_inches(text: str) -> bool:
     return len(text) <= _LONGEST and bool(_FEET_INCHES.fullmatch(_tidy(text)))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def parse_quantity(text: str) -> Parsed:
     """Read `500 mm`, `0,165 mm`, `2'-3 1/2"` or `1.5 %`. Without a unit it gives a float."""
     number, unit = _number_and_unit(_tidy(text) if len(text) <= _LONGEST else "")
