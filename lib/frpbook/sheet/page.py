@@ -139,5 +139,11 @@ def picture(figure: Any, dpi: float = _DPI) -> Any:
 
 
 def png(figure: Any, dpi: int = _DPI) -> bytes:
-    picture(figure, dpi).save(written := io.BytesIO(), "PNG", dpi=(dpi, dpi))
+    from matplotlib import rcParams
+
+    written = io.BytesIO()
+    if rcParams["savefig.bbox"] == "tight":  # its author wants what lies beyond its edges too
+        figure.savefig(written, format="png", dpi=dpi, metadata={"Software": None})
+    else:
+        picture(figure, dpi).save(written, "PNG", dpi=(dpi, dpi))
     return written.getvalue()
