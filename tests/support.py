@@ -9,8 +9,8 @@ from unittest import mock
 import pytest
 
 from frpbook import workbook
-from frpbook.sheet import page
-from frpbook.sheet.page import KEY, png
+from frpbook.page import page
+from frpbook.page.page import KEY, png
 from frpbook.workbook import catalogue
 
 ROOT = Path(__file__).resolve().parent.parent

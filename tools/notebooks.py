@@ -15,7 +15,7 @@ from typing import Any
 
 import nbformat
 
-from frpbook.sheet.page import KEY
+from frpbook.page.page import KEY
 from frpbook.workbook import load
 from frpbook.workbook.execute import execute
 

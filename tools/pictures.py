@@ -1,7 +1,7 @@
 """Redraws the index's pictures: each workbook's key figure, with its default inputs."""
 
 from frpbook import workbook
-from frpbook.sheet.page import png
+from frpbook.page.page import png
 from frpbook.workbook import catalogue
 
 PIXELS = 640

@@ -85,5 +85,10 @@ def _to_figures(value: Quantity, way: int) -> str:
     return as_text(value * (way * math.ceil(way * number / step - 1e-6) * step / number))
 
 
+def is_truth(value: object) -> bool:
+    """Whether this is True or False, of Python or of numpy."""
+    return type(value).__name__ in ("bool", "bool_")
+
+
 def is_number(value: object) -> bool:
     return isinstance(value, Quantity | Real) and not isinstance(value, bool)

@@ -22,11 +22,15 @@ Moment = Annotated[float, "N*mm"]
 LineLoad = Annotated[float, "N/mm"]
 Angle = Annotated[float, "rad"]
 
-Backing = Literal["mechanics", "published", "secondary", "unchecked", "project"]
+Backing = Literal[
+    "mechanics", "published", "transcribed", "corroborated", "secondary", "unchecked", "project"
+]
 # What a sheet prints beside the source of a step.
 BACKING: dict[str, str] = {
     "mechanics": "",
     "published": "matches a published example",
+    "transcribed": "read in a transcription of that text",
+    "corroborated": "another code has the same rule",
     "secondary": "from a secondary source",
     "unchecked": "not checked against the code text",
     "project": "this workbook's own rule",

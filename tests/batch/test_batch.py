@@ -18,7 +18,7 @@ import frpbook
 from frpbook import workbook
 from frpbook.batch.names import MemoNames
 from frpbook.cli import main
-from frpbook.sheet.inputs import Measure, Number
+from frpbook.inputs.kinds import Measure, Number
 from frpbook.workbook import record
 
 FLEXURE = "flexural_strengthening"

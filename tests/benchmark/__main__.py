@@ -22,7 +22,7 @@ from frpbook.data.debonding import tests as debonding_tests
 from frpbook.models import confinement, genetic, truss_search
 from frpbook.models.debonding import predictions
 from frpbook.panel.calculator import Calculator
-from frpbook.sheet import floats
+from frpbook.sheet import quick
 from frpbook.workbook import catalogue
 
 FLEXURE = "flexural_strengthening"
@@ -183,7 +183,7 @@ def member(folder):
     head("`member_strengthening`", "Cost", "At most")
 
     def design(**inputs):
-        floats._memory.cache_clear()  # or no section would be worked a second time
+        quick._memory.cache_clear()  # or no section would be worked a second time
         assert frpbook.calculate("member_strengthening", **inputs).verdict == "pass"
 
     three = measure.call(design, 3)
@@ -237,7 +237,7 @@ def others(folder):
     aim(f"Assessing 10,000 tests, in {cost.megabytes:.0f} MB", cost.seconds, 5)
 
     def debonding():
-        floats._memory.cache_clear()
+        quick._memory.cache_clear()
         for test in debonding_tests("printed"):
             predictions.plate_end_shears(test.beam)
             predictions.crack_moments(test.beam)

@@ -8,8 +8,8 @@ from calculator import audit
 from support import ROOT, edited_copy, notebook_of, own_workbook, typeset
 
 import frpbook
-from frpbook.sheet import edits
-from frpbook.sheet.blocks import line_latex
+from frpbook.cells import edits
+from frpbook.page.blocks import line_latex
 from frpbook.workbook import load
 
 TIE = ROOT / "workbooks" / "examples" / "tie.ipynb"

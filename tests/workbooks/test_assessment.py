@@ -14,7 +14,7 @@ from frpbook import InputError, workbook
 from frpbook.models import robustness
 from frpbook.models.assessment import statistics
 from frpbook.models.scores import score
-from frpbook.sheet.page import png
+from frpbook.page.page import png
 from frpbook.workbook import databases
 
 NAME = "model_assessment"

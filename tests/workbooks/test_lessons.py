@@ -9,7 +9,7 @@ from support import ROOT
 
 from frpbook import workbook
 from frpbook.errors import InputError
-from frpbook.sheet.page import KEY
+from frpbook.page.page import KEY
 from frpbook.units import kN, m, magnitude, mm
 
 LESSONS = sorted((ROOT / "workbooks" / "lessons").glob("*.ipynb"))

@@ -13,7 +13,7 @@ from support import edited_copy, numbers, typeset
 import frpbook
 from frpbook import workbook
 from frpbook.cli import main
-from frpbook.sheet.inputs import spelt
+from frpbook.inputs.kinds import spelt
 from frpbook.units import kN, m, mm
 from frpbook.units.parsing import parse_quantity
 from frpbook.workbook import catalogue

@@ -10,9 +10,9 @@ import pytest
 import frpbook
 from frpbook import workbook
 from frpbook.cli import main
+from frpbook.inputs.kinds import spelt
 from frpbook.panel.calculator import CASE, Calculator
 from frpbook.sheet import Choice, Count, Flag, Measure, Number
-from frpbook.sheet.inputs import spelt
 from frpbook.workbook import catalogue, record
 from frpbook.workbook.execute import execute
 

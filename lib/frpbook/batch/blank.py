@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 from frpbook import files
 from frpbook.batch.results import write_text, xlsx_cell
 from frpbook.batch.schedule import stand_in
+from frpbook.cells import example
 from frpbook.errors import InputError
-from frpbook.sheet import example
-from frpbook.sheet.description import TITLE_BLOCK
-from frpbook.sheet.inputs import Choice, Flag, Input, Measure, Text, Words, spelt
-from frpbook.sheet.rows import Rows
+from frpbook.inputs.description import TITLE_BLOCK
+from frpbook.inputs.kinds import Choice, Flag, Input, Measure, Text, Words, spelt
+from frpbook.inputs.rows import Rows
 from frpbook.workbook import Workbook
 
 _WIDTH, _MARGIN = 110, 34  # of a case file, and of its comments

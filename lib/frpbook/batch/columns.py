@@ -7,12 +7,12 @@ from difflib import SequenceMatcher
 from itertools import islice
 
 from frpbook.errors import InputError
-from frpbook.sheet.description import COMMON, MARKS, STANDING, TITLE_BLOCK, Description
-from frpbook.sheet.inputs import Count, Input, Measure, Number
+from frpbook.inputs.description import COMMON, MARKS, PASS_SETTINGS, TITLE_BLOCK, Description
+from frpbook.inputs.kinds import Count, Input, Measure, Number
+from frpbook.inputs.spelling import input_names
 from frpbook.tablefile import MAX_COLUMNS, Column, Table, listed
 from frpbook.tablefile.cells import is_bare, is_number, is_unit
 from frpbook.units.parsing import is_ambiguous, parse_unit
-from frpbook.workbook.spelling import input_names
 
 NUMERIC = (Measure, Number, Count)
 # The columns that a results table has before and after the results.
@@ -72,7 +72,7 @@ def _likeness(heading: str, name: str, symbol: bool, missing: bool) -> float:
     words, parts = _words(heading), _words(name)
     if name in COMMON and words[: len(parts)] == parts:  # such as project_no
         return 0
-    if name in STANDING:  # not district for strict
+    if name in PASS_SETTINGS:  # not district for strict
         return float(_one_slip(stems[0], wanted))
     best = 0.0
     for typed in filter(None, stems):

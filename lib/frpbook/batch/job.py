@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from frpbook import memo
 from frpbook.errors import InputError, PlainError
 from frpbook.memo.options import NOTEBOOK, Options
-from frpbook.sheet.symbols import listed
+from frpbook.symbols import listed
 from frpbook.workbook import Workbook
 
 

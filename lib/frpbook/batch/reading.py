@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from frpbook.errors import InputError, quoted, suggestion
-from frpbook.sheet.description import Description
-from frpbook.sheet.inputs import Measure, is_load
+from frpbook.inputs.description import Description
+from frpbook.inputs.kinds import Measure, is_load
 from frpbook.tablefile import Column, Table, headers, listed
 from frpbook.tablefile.cells import same_unit
 from frpbook.units.parsing import parse_unit

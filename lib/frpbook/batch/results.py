@@ -13,7 +13,7 @@ from frpbook.batch.columns import FIRST, LAST
 from frpbook.batch.job import Outcome
 from frpbook.batch.schedule import Member
 from frpbook.errors import InputError
-from frpbook.sheet.description import Description
+from frpbook.inputs.description import Description
 from frpbook.tablefile.cells import FORMULA_STARTS, is_number
 from frpbook.units.parsing import plain_number
 

@@ -10,15 +10,15 @@ from frpbook.batch import columns
 from frpbook.batch.columns import NUMERIC
 from frpbook.batch.job import blank_error
 from frpbook.batch.reading import Reading
+from frpbook.cells import example
 from frpbook.errors import InputError, quoted
-from frpbook.sheet import example
-from frpbook.sheet.description import COMMON, MARKS, Description
-from frpbook.sheet.inputs import Input, Measure, Text, is_grouped, is_load, spelt
-from frpbook.sheet.rows import Several
+from frpbook.inputs.description import COMMON, MARKS, Description
+from frpbook.inputs.kinds import Input, Measure, Text, is_grouped, is_load, spelt
+from frpbook.inputs.rows import Several
+from frpbook.inputs.spelling import primed
 from frpbook.tablefile import Cell, Column, Row, Table, listed
 from frpbook.tablefile.cells import is_bare, is_number
 from frpbook.units.parsing import is_fraction, parse_unit
-from frpbook.workbook.spelling import primed
 
 _DASHES = ("-", "–", "—", "n/a")  # what people type where no number applies
 _TWO_MARKS = re.compile(r"[\d.,]+ is ambiguous")

@@ -7,8 +7,8 @@ from typing import Any
 
 from frpbook import display
 from frpbook.display import is_number
+from frpbook.page.blocks import TONES
 from frpbook.sheet import tables
-from frpbook.sheet.blocks import TONES
 from frpbook.sheet.result import Result
 from frpbook.sheet.sheet import Sheet
 from frpbook.workbook import Workbook, catalogue, load

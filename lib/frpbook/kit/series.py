@@ -1,1 +1,1 @@
-from frpbook.sheet.series import *  # noqa: F403
+from frpbook.inputs.series import *  # noqa: F403

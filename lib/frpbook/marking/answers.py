@@ -6,9 +6,9 @@ from collections.abc import Collection, Iterator
 
 from frpbook import tablefile
 from frpbook.errors import InputError, quoted, suggestion
+from frpbook.inputs.description import Description
+from frpbook.inputs.kinds import Count
 from frpbook.marking.steps import Given
-from frpbook.sheet.description import Description
-from frpbook.sheet.inputs import Count
 from frpbook.tablefile import Column, Row, listed
 from frpbook.units.parsing import parse_unit
 

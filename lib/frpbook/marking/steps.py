@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from frpbook.cells import trees
 from frpbook.display import as_text
 from frpbook.errors import InputError
-from frpbook.sheet import trees
 from frpbook.sheet.sheet import Sheet
 from frpbook.units import Quantity, magnitude, with_unit
 from frpbook.units.parsing import parse_unit

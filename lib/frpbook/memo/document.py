@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from typing import Any, Literal, TypedDict
 
 from frpbook.errors import WorkbookError
+from frpbook.inputs.description import TITLE_BLOCK
 from frpbook.memo import markdown as rich
 from frpbook.memo.cellplace import CellPlace, anchor
 from frpbook.memo.options import Logo, Options
 from frpbook.memo.verify import differences
-from frpbook.sheet.blocks import Block, Cells, Group, Step, Table, Text, Verdict
-from frpbook.sheet.description import TITLE_BLOCK
-from frpbook.sheet.page import KEY
-from frpbook.sheet.symbols import Span, spans
+from frpbook.page.blocks import Block, Cells, Group, Step, Table, Text, Verdict
+from frpbook.page.page import KEY
+from frpbook.symbols import Span, spans
 from frpbook.workbook import Workbook, catalogue
 from frpbook.workbook.execute import NOT_IN_MEMO, Output
 from frpbook.workbook.record import Record

@@ -7,7 +7,7 @@ from pathlib import Path
 from frpbook.memo import pandoc
 from frpbook.memo.document import Document, Item
 from frpbook.memo.pandoc import Translate
-from frpbook.sheet.blocks import block_html, spans_html
+from frpbook.page.blocks import block_html, spans_html
 from frpbook.workbook import record
 
 _ROW = 62  # characters, roughly, of an equation that fit across the page in a wide font

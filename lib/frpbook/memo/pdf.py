@@ -14,7 +14,7 @@ from frpbook.errors import WorkbookError
 from frpbook.memo import pandoc
 from frpbook.memo.document import Document
 from frpbook.memo.pandoc import Translate
-from frpbook.sheet.blocks import CALM, COLOURS, TONES
+from frpbook.page.blocks import CALM, COLOURS, TONES
 from frpbook.workbook import record
 
 _PICTURE = re.compile(r'<img src="data:image/png;base64,([^"]*)"')

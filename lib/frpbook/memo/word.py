@@ -10,8 +10,8 @@ from typing import Any
 from frpbook.memo import pandoc, word_layout
 from frpbook.memo.document import Document, Item
 from frpbook.memo.pandoc import Translate
-from frpbook.sheet.blocks import CALM, TONES, Line, Table, line_rows
-from frpbook.sheet.symbols import Span
+from frpbook.page.blocks import CALM, TONES, Line, Table, line_rows
+from frpbook.symbols import Span
 
 Node = dict[str, Any]
 _PLAIN: list[Any] = ["", [], []]  # no identifier, classes or attributes

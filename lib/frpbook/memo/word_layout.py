@@ -16,7 +16,7 @@ from docx.shared import Mm, Pt, RGBColor
 
 from frpbook.memo.document import Document
 from frpbook.memo.options import PAPERS
-from frpbook.sheet.blocks import COLOURS, INK
+from frpbook.page.blocks import COLOURS, INK
 from frpbook.workbook import record
 
 _INK, _GREY, _AMBER = INK[1:], "5f5f5f", COLOURS["not checked"][1:]

@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from html import escape
 
 from frpbook import display
+from frpbook.inputs.description import Description
+from frpbook.page.blocks import TONES
 from frpbook.panel.words import sentence, symbol_of
 from frpbook.sheet import tables
-from frpbook.sheet.blocks import TONES
-from frpbook.sheet.description import Description
 from frpbook.sheet.result import Check, Result
 from frpbook.sheet.sheet import Sheet
-from frpbook.sheet.symbols import Verbatim
+from frpbook.symbols import Verbatim
 
 _LEADING = 3  # main results shown large
 _FULL_BAR = 1.25  # the utilisation at the end of a bar's track

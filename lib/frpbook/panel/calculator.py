@@ -11,16 +11,16 @@ from PIL import ImageOps
 
 from frpbook import display, memo
 from frpbook.errors import InputError, PlainError, WorkbookError, quoted
+from frpbook.inputs.description import MARKS
+from frpbook.inputs.kinds import Measure
+from frpbook.page.page import KEY, picture
 from frpbook.panel import answer, columns, fields
 from frpbook.panel.values import Reading, State, Values
 from frpbook.panel.words import sentence
-from frpbook.sheet.description import MARKS
-from frpbook.sheet.inputs import Measure
 from frpbook.sheet.origins import with_marks
-from frpbook.sheet.page import KEY, picture
 from frpbook.sheet.result import Result
 from frpbook.sheet.sheet import Sheet
-from frpbook.sheet.symbols import Verbatim
+from frpbook.symbols import Verbatim
 from frpbook.workbook import Workbook
 
 CASE = ".json"

@@ -9,10 +9,10 @@ from typing import Any
 
 from frpbook import display
 from frpbook.errors import InputError
+from frpbook.inputs.description import TITLE_BLOCK, Description
+from frpbook.inputs.kinds import Choice, Flag, Input, Measure, Text, Words, spelt
+from frpbook.inputs.rows import Rows, Several
 from frpbook.panel.words import sentence, symbol_of
-from frpbook.sheet.description import TITLE_BLOCK, Description
-from frpbook.sheet.inputs import Choice, Flag, Input, Measure, Text, Words, spelt
-from frpbook.sheet.rows import Rows, Several
 
 _US = re.compile(r"\b(in|inch|inches|ft|feet|kips?|ksi|[pk][slc][if]|lbf?)(?![A-Za-z])|['\"]")
 _DIGITS = 5  # of a value shown in the other units; the value itself stays as it was given

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from frpbook import files
+from frpbook.cells.journal import RUN_ALL, Journal
+from frpbook.cells.source import split_magic
 from frpbook.errors import InputError, WorkbookError
-from frpbook.sheet.cells import split_magic
-from frpbook.sheet.journal import RUN_ALL, Journal
 from frpbook.sheet.sheet import Sheet
 from frpbook.workbook import catalogue
 from frpbook.workbook.notebook import LIMIT, NOT_CALCULATED, PARAMETERS, Workbook, parse

@@ -9,9 +9,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from frpbook.errors import InputError
+from frpbook.inputs.description import Description
 from frpbook.panel import columns, fields
 from frpbook.sheet import origins
-from frpbook.sheet.description import Description
 from frpbook.workbook import Workbook, casefile, catalogue, load
 
 # Their defaults are a laboratory test, which has no verdict.
@@ -105,7 +105,7 @@ class Values:
 
     def picked(self, state: State, example: str) -> State:
         """Another example, under the user's own title block."""
-        common = self.about.common.keys() - {"unit_system", *self.about.standing_inputs}
+        common = self.about.common.keys() - {"unit_system", *self.about.pass_settings}
         people = {x: state.case[x] for x in _PEOPLE if state.case and state.case.get(x)}
         kept = people | {name: x for name, x in state.edits.items() if name in common}
         return State(example or self.opening.example, None, kept)

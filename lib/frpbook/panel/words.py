@@ -4,8 +4,8 @@ import re
 import unicodedata
 from html import escape
 
-from frpbook.sheet.description import Description
-from frpbook.sheet.symbols import Verbatim, is_symbol, spans, symbol
+from frpbook.inputs.description import Description
+from frpbook.symbols import Verbatim, is_symbol, spans, symbol
 
 _SIGNS = {"le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "times": "×", "cdot": "·", "circ": "°"}
 _SIGNS |= {"approx": "≈", "pm": "±", "ell": "ℓ", "infty": "∞", "left": "", "right": ""}

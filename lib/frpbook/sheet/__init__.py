@@ -1,9 +1,8 @@
 """What a workbook is written with."""
 
 from frpbook.errors import InputError
-from frpbook.sheet.bars import Bars, bars_of
-from frpbook.sheet.first_screen import opening
-from frpbook.sheet.inputs import (
+from frpbook.inputs.bars import Bars, bars_of
+from frpbook.inputs.kinds import (
     GIVEN,
     NOT_ZERO,
     Choice,
@@ -14,9 +13,10 @@ from frpbook.sheet.inputs import (
     Number,
     Text,
 )
-from frpbook.sheet.rows import AnyOf, Rows, Several
+from frpbook.inputs.rows import AnyOf, Rows, Several
+from frpbook.page.first_screen import opening
 from frpbook.sheet.sheet import Sheet
-from frpbook.sheet.symbols import Verbatim
+from frpbook.symbols import Verbatim
 
 __all__ = [
     "GIVEN",

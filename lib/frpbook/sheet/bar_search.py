@@ -9,8 +9,8 @@ from typing import NamedTuple
 from frpbook.display import at_least, at_most, utilisation_text
 from frpbook.errors import InputError
 from frpbook.mechanics.section import find_root
+from frpbook.page.page import Status
 from frpbook.sheet.beam_inputs import EXAMPLE_BARS, EXTRA_COVER, LEAST_GAP
-from frpbook.sheet.page import Status
 from frpbook.sheet.result import Result
 from frpbook.sheet.sheet import Sheet
 from frpbook.units import MPa, Quantity, inch, mm

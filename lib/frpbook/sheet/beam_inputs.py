@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from frpbook.errors import InputError
+from frpbook.inputs.bars import BarArea, Bars
 from frpbook.maths import pi
 from frpbook.sheet import NOT_ZERO, Choice, Count, Measure, Number, Sheet
-from frpbook.sheet.bars import BarArea, Bars
 from frpbook.units import GPa, Quantity, kN, m, mm
 from frpbook.units.bars import is_bars, parse_bars
 

@@ -5,25 +5,20 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from frpbook.display import as_text, is_number
+from frpbook.cells import edits
+from frpbook.cells.branches import Trace
+from frpbook.display import as_text, is_number, is_truth
 from frpbook.errors import UnitError, WorkbookError
-from frpbook.sheet import edits
-from frpbook.sheet.branches import Trace
-from frpbook.sheet.description import Description
-from frpbook.sheet.page import Page
+from frpbook.inputs.description import Description
+from frpbook.inputs.rows import Rows, plain_cell
+from frpbook.page.page import Page
 from frpbook.sheet.result import Check
-from frpbook.sheet.rows import Rows, plain_cell
-from frpbook.sheet.symbols import Verbatim
+from frpbook.symbols import Verbatim
 from frpbook.units import Quantity, magnitude
 from frpbook.units.quantity import adopted
 
 _ROUNDING = 1e-9  # a demand equal to its limit passes, whatever units they came in
 _BALANCE = 1e-6  # how closely the two sides of a proof must agree
-
-
-def is_truth(value: object) -> bool:
-    """Whether this is True or False, of Python or of numpy."""
-    return type(value).__name__ in ("bool", "bool_")
 
 
 @dataclass

@@ -5,10 +5,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from frpbook.cells import example
 from frpbook.errors import InputError, quoted, suggestion
-from frpbook.sheet import bars, example
-from frpbook.sheet.description import COMMON, COMMON_DEFAULTS, MARKS, Description
-from frpbook.sheet.inputs import Input, Measure, spelt
+from frpbook.inputs import bars
+from frpbook.inputs.description import COMMON, COMMON_DEFAULTS, MARKS, Description
+from frpbook.inputs.kinds import Input, Measure, spelt
 from frpbook.units import Quantity
 
 Source = Mapping[str, Any]
@@ -125,7 +126,7 @@ def read(about: Description, cell: Source, sources: Sequence[Source]) -> Origins
         about.refuse_mixed_decimals(source)
     values, stored = about.read({name: given[name] for name in inputs})
     settings = {x: COMMON[x].read(x, COMMON_DEFAULTS[x])[0] for x in about.shadowed}
-    settings |= {x: values.pop(x) for x in about.standing_inputs}
+    settings |= {x: values.pop(x) for x in about.pass_settings}
     kinds = {name: x for name, x in inputs.items() if name not in about.common}
 
     if shipped:

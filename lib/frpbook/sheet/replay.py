@@ -5,10 +5,10 @@ from collections.abc import Collection, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from frpbook.sheet import lending, trees
-from frpbook.sheet.cells import Cell
+from frpbook.cells import implicit_imports, trees
+from frpbook.cells.grammar import SHEET
+from frpbook.cells.source import Cell
 from frpbook.sheet.findings import Found
-from frpbook.sheet.grammar import SHEET
 from frpbook.units.quantity import identical
 
 _ABSENT = object()
@@ -42,7 +42,7 @@ def record(cells: Sequence[Cell], namespace: dict[str, Any], found: Found) -> li
     effects = []
     for cell in cells:
         before = found.copy()
-        lending.execute(cell, namespace)
+        implicit_imports.execute(cell, namespace)
         values = {name: namespace.get(name, _ABSENT) for name in cell.assigns}
         effects.append(Effect(values, found.since(before)))
     return effects if all(map(_is_plain_to_see, cells)) else None
@@ -59,14 +59,14 @@ def repeat(
     dirty = set(changed)
     for number, cell in enumerate(cells):
         if effects is None:
-            lending.execute(cell, namespace)
+            implicit_imports.execute(cell, namespace)
             continue
         values, said = effects[number]
         if dirty.isdisjoint(cell.reads) and dirty.isdisjoint(values) and not _sees_all(cell):
             namespace.update({name: x for name, x in values.items() if x is not _ABSENT})
             found.add(said)
         else:
-            lending.execute(cell, namespace)
+            implicit_imports.execute(cell, namespace)
             dirty |= {
                 name for name, x in values.items() if not identical(x, namespace.get(name, _ABSENT))
             }

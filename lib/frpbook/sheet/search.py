@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from frpbook.display import utilisation_text
+from frpbook.page.page import Status
 from frpbook.sheet.findings import Findings
-from frpbook.sheet.page import Status
 from frpbook.sheet.result import Check, Result
-from frpbook.sheet.symbols import listed, lowered
+from frpbook.symbols import listed, lowered
 
 NONE = -1
 

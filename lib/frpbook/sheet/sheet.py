@@ -9,33 +9,25 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from frpbook import display
+from frpbook.cells import branches, error_messages, implicit_imports
+from frpbook.cells.grammar import SHEET
+from frpbook.cells.journal import NAME, RUN_ALL, Journal
+from frpbook.cells.source import MAGIC, Cell
+from frpbook.cells.vocabulary import CONVERTER, converted
 from frpbook.errors import InputError, WorkbookError, suggestion
-from frpbook.sheet import (
-    branches,
-    kernel,
-    lending,
-    mistakes,
-    origins,
-    replay,
-    standing,
-    tables,
-    unseen,
-)
-from frpbook.sheet.bars import is_spaced
-from frpbook.sheet.cells import MAGIC, Cell
-from frpbook.sheet.description import MARKS, Description
+from frpbook.inputs.bars import is_spaced
+from frpbook.inputs.description import MARKS, Description
+from frpbook.inputs.kinds import Input
+from frpbook.page import kernel
+from frpbook.page.page import Page
+from frpbook.page.typeset.expression import Scope
+from frpbook.page.typeset.steps import Steps
+from frpbook.sheet import code_doubts, input_usage, origins, replay, tables
 from frpbook.sheet.findings import Findings
-from frpbook.sheet.floats import Quick
-from frpbook.sheet.grammar import SHEET
-from frpbook.sheet.inputs import Input
-from frpbook.sheet.journal import NAME, RUN_ALL, Journal
-from frpbook.sheet.page import Page
+from frpbook.sheet.quick import Quick
 from frpbook.sheet.result import Result
 from frpbook.sheet.search import Search
-from frpbook.sheet.symbols import Verbatim, listed
-from frpbook.sheet.typeset.expression import Scope
-from frpbook.sheet.typeset.steps import Steps
-from frpbook.sheet.vocabulary import OWN, own
+from frpbook.symbols import Verbatim, listed
 
 
 class _Base(NamedTuple):
@@ -44,7 +36,7 @@ class _Base(NamedTuple):
     cells: list[Cell]
     effects: list[replay.Effect] | None
     result: Result
-    usage: standing.Usage
+    usage: input_usage.Usage
 
 
 class Sheet(Findings):
@@ -67,8 +59,8 @@ class Sheet(Findings):
 
     def _join(self, namespace: dict[str, Any], journal: Journal) -> None:
         self._namespace, self._journal = namespace, journal
-        namespace.update({SHEET: self, OWN: own})
-        namespace.setdefault(lending.LENT, set())
+        namespace.update({SHEET: self, CONVERTER: converted})
+        namespace.setdefault(implicit_imports.IMPORTING_CELLS, set())
         self.page = Page(self.description.symbols, journal.show)
         journal.open(self)
         self._clear()
@@ -104,7 +96,7 @@ class Sheet(Findings):
             )
         self._origins = origins.read(self.description, defaults, overrides)
         self._stored = self._origins.stored
-        for name in self.description.standing_inputs:  # a workbook may look every input up
+        for name in self.description.pass_settings:  # a workbook may look every input up
             self._namespace.setdefault(name, self._origins.settings[name])
         self._begin(self._origins.values)
         if not self.page.silent:
@@ -133,12 +125,12 @@ class Sheet(Findings):
         """Run a calculation cell, typesetting it unless the page is silent."""
         namespace, about, journal = self._namespace, self.description, self._journal
         if cell.render is not None and not journal.is_read:  # it gives the inputs' defaults
-            with lending.Lent(cell, namespace):
+            with implicit_imports.ImplicitImports(cell, namespace):
                 return exec(cell.code, namespace)
         sets_inputs = not journal.is_read or not self._current.keys().isdisjoint(cell.assigns)
         if sets_inputs or not (self.page.silent and journal.entries[-1].cell.is_calc):
             self._require_inputs_unchanged()  # else no ordinary cell has run since the last look
-        lent, steps = lending.Lent(cell, namespace, about.results), None
+        lent, steps = implicit_imports.ImplicitImports(cell, namespace, about.results), None
         self._under_way = [cell]
         try:
             with lent:
@@ -154,8 +146,8 @@ class Sheet(Findings):
         except InputError as error:
             raise self._with_origins(error) from None
         except (Exception, SystemExit) as error:
-            line = steps.line if steps else mistakes.line_of(error, cell.filename)
-            words = mistakes.explained(error, cell.source, line, namespace)
+            line = steps.line if steps else error_messages.line_of(error, cell.filename)
+            words = error_messages.explained(error, cell.source, line, namespace)
             follows = isinstance(error, NameError) and journal.first_error
             raise WorkbookError(follows or words) from error
         finally:
@@ -172,7 +164,9 @@ class Sheet(Findings):
         known, words = self._origins, set(re.findall(r"\w+", str(error)))
         names = [x for x in known.examples if known.kinds[x].applies(known.values)]
         names = [x for x in names if known.settings["strict"] or x in words]
-        return InputError(f"{error} {standing.assumed_sentence(names, known)}") if names else error
+        return (
+            InputError(f"{error} {input_usage.assumed_sentence(names, known)}") if names else error
+        )
 
     def rerun(self, **changes: Any) -> Result:
         """Repeat the steps above, silently and as they stand, with some inputs changed."""
@@ -201,7 +195,7 @@ class Sheet(Findings):
         usage = self._base.usage
         assumed = [name for name in usage.assumed if name not in changes]
         unused = [name for name in usage.unused if name not in changes]
-        altered = tuple(unseen.altered(self._journal, self.description))
+        altered = tuple(code_doubts.altered(self._journal, self.description))
         reasons = (*(usage.reasons if assumed or unused else ()), *result.reasons, *altered)
         doubts = (*result.doubts, *altered)
         return replace(result, assumed=assumed, unused=unused, reasons=reasons, doubts=doubts)
@@ -263,7 +257,7 @@ class Sheet(Findings):
         if statuses and "ok" in about.results:
             values["ok"] = int(statuses == {"pass"})
         checks = tuple(self.checks.values())
-        named, unknown = standing.elsewhere(self._origins.settings["checked_elsewhere"], checks)
+        named, unknown = input_usage.elsewhere(self._origins.settings["checked_elsewhere"], checks)
         checks = tuple(
             replace(x, elsewhere=True) if x.name in named and x.status == "not checked" else x
             for x in checks
@@ -295,9 +289,9 @@ class Sheet(Findings):
             tables=dict(found.tables),
         )
 
-    def _usage(self) -> standing.Usage:
+    def _usage(self) -> input_usage.Usage:
         plain = self._journal.read_by_plain_cells(self.description.results)
-        return standing.Usage(self._origins, list(self._found.traces), plain)
+        return input_usage.Usage(self._origins, list(self._found.traces), plain)
 
     @property
     def result(self) -> Result:
@@ -309,9 +303,9 @@ class Sheet(Findings):
         if reasons and known.settings["strict"]:
             raise InputError(f"strict is on. {' '.join(reasons)}")
         result = self._result()
-        tiny = standing.thousands(usage, [*found.capacities, *(x.limit for x in result.checks)])
-        tiny += unseen.altered(self._journal, self.description)
-        tiny += unseen.idle(self._journal, self.description, found.traces, self._namespace)
+        tiny = input_usage.thousands(usage, [*found.capacities, *(x.limit for x in result.checks)])
+        tiny += code_doubts.altered(self._journal, self.description)
+        tiny += code_doubts.idle(self._journal, self.description, found.traces, self._namespace)
         return replace(
             result,
             inputs=result.inputs | (known.marks(usage.unused) if reasons else {}),

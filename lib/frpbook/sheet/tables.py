@@ -5,12 +5,12 @@ from typing import Any
 
 from frpbook.display import as_text, utilisation_text
 from frpbook.formula import BACKING
-from frpbook.sheet.description import Description
+from frpbook.inputs.description import Description
+from frpbook.inputs.rows import Rows
+from frpbook.page.page import Page, Status
 from frpbook.sheet.origins import Origins
-from frpbook.sheet.page import Page, Status
 from frpbook.sheet.result import Check, Result
-from frpbook.sheet.rows import Rows
-from frpbook.sheet.symbols import Verbatim, is_symbol, listed, lowered, symbol
+from frpbook.symbols import Verbatim, is_symbol, listed, lowered, symbol
 
 _PARAGRAPH = 550  # characters of what to build that still read well as one
 CHECK_HEADER = ["Check", "Value", "Limit", "Utilisation", "Result", ""]

@@ -11,10 +11,10 @@ from typing import Any
 
 from frpbook import files
 from frpbook.errors import InputError, quoted
-from frpbook.sheet.description import MARKS, Description
+from frpbook.inputs.description import MARKS, Description
+from frpbook.inputs.spelling import input_names
 from frpbook.workbook import catalogue, record
 from frpbook.workbook.notebook import load
-from frpbook.workbook.spelling import input_names
 
 LIMIT = 5 * files.MEGABYTE
 _TABLES = (".csv", ".tsv", ".xlsx")

@@ -12,10 +12,10 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from frpbook.cells.error_messages import STOPPED
 from frpbook.errors import InputError, WorkbookError
-from frpbook.sheet.kernel import FOR_MEMO
-from frpbook.sheet.mistakes import STOPPED
-from frpbook.sheet.page import KEY
+from frpbook.page.kernel import FOR_MEMO
+from frpbook.page.page import KEY
 from frpbook.workbook.notebook import Workbook
 from frpbook.workbook.quick import FOLDER
 

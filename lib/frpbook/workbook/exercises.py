@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 from frpbook import files
 from frpbook.display import as_text, shown_in, unit_for
 from frpbook.errors import InputError, WorkbookError, quoted, suggestion
-from frpbook.sheet.blocks import COLOURS, spans_html
-from frpbook.sheet.symbols import Verbatim, spans
+from frpbook.page.blocks import COLOURS, spans_html
+from frpbook.symbols import Verbatim, spans
 from frpbook.units import Quantity
 from frpbook.units.parsing import parse_quantity
 

@@ -11,15 +11,15 @@ from pathlib import Path
 from typing import Any
 
 from frpbook import display, files
+from frpbook.cells import error_messages
+from frpbook.cells.journal import NAME, Journal, Show
+from frpbook.cells.source import cell
 from frpbook.errors import InputError, WorkbookError
-from frpbook.sheet import mistakes
-from frpbook.sheet.cells import cell
-from frpbook.sheet.description import COMMON_DEFAULTS, MARKS, Description
-from frpbook.sheet.journal import NAME, Journal, Show
-from frpbook.sheet.page import KEY
+from frpbook.inputs.description import COMMON_DEFAULTS, MARKS, Description
+from frpbook.page.page import KEY
 from frpbook.sheet.result import Result
 from frpbook.sheet.sheet import Sheet
-from frpbook.workbook import catalogue, guests
+from frpbook.workbook import catalogue, third_party
 
 Sources = Mapping[str, Any] | Sequence[Mapping[str, Any]]
 LIMIT = 100 * files.MEGABYTE
@@ -96,7 +96,7 @@ class Workbook:
             elif typed.is_calc and typed.render is None:
                 raise WorkbookError("A %%calc cell comes before the Sheet is made.")
             elif "forallpeople" in typed.source or "environment(" in typed.source:
-                with guests.units_kept_in(namespace):
+                with third_party.units_kept_in(namespace):
                     exec(typed.code, namespace)
             else:
                 exec(typed.source if typed.is_calc else typed.code, namespace)
@@ -104,10 +104,10 @@ class Workbook:
         except InputError:
             raise
         except (Exception, SystemExit) as error:
-            cause = mistakes.cause(error, namespace)
+            cause = error_messages.cause(error, namespace)
             if typed and not typed.is_calc:
-                line = mistakes.line_of(error, typed.filename)
-                cause = mistakes.explained(error, typed.source, line, namespace)
+                line = error_messages.line_of(error, typed.filename)
+                cause = error_messages.explained(error, typed.source, line, namespace)
             raise WorkbookError(f"{self.path.name}, cell {source.number}: {cause}") from error
 
     def _run(
@@ -120,7 +120,7 @@ class Workbook:
         """Run every calculated cell; without `inputs`, stop after the parameters."""
         journal = Journal(show, folder=self.path.parent)
         namespace = {"__name__": "__main__", NAME: journal, "display": lambda *_, **__: None}
-        namespace["__builtins__"] = guests.own_builtins()
+        namespace["__builtins__"] = third_party.clean_builtins()
         with display.shown_in("SI"):
             for source in self.sources if show else self._code:
                 wanted = not source.tags & NOT_CALCULATED or source.tags & also

@@ -9,10 +9,10 @@ from typing import Any
 
 from frpbook import display
 from frpbook.errors import InputError
-from frpbook.sheet.blocks import block_html
-from frpbook.sheet.floats import Quick
-from frpbook.sheet.inputs import Measure
-from frpbook.sheet.page import KEY
+from frpbook.inputs.kinds import Measure
+from frpbook.page.blocks import block_html
+from frpbook.page.page import KEY
+from frpbook.sheet.quick import Quick
 from frpbook.sheet.result import Result
 from frpbook.sheet.sheet import Sheet
 from frpbook.units import magnitude, with_unit

@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from frpbook import files
+from frpbook.cells import example
 from frpbook.errors import InputError
-from frpbook.sheet import example
 from frpbook.sheet.origins import with_marks
 from frpbook.sheet.result import Result
 

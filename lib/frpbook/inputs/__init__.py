@@ -1,0 +1,1 @@
+"""The kinds of input, and how a workbook describes, reads and spells them."""

@@ -1,0 +1,84 @@
+"""The drawing and the answer at the top of a notebook, filled in when the run reaches them."""
+
+from functools import cache
+from typing import Any
+
+from frpbook.cells.journal import NAME
+from frpbook.errors import PlainError
+from frpbook.page.blocks import block_html
+from frpbook.page.kernel import WATCHERS
+from frpbook.page.page import KEY
+
+_WAITING = "*The drawing and the answer appear here. Choose Run > Run All Cells.*"
+_WIDEST = 480  # pixels
+
+
+class _Opening:
+    def __init__(self, shell: Any) -> None:
+        self._shell = shell
+        self._places: list[Any] = []  # of the drawing, and of the answer
+        self._last: tuple[Any, Any] | None = None  # the latest picture
+        self._drawing: tuple[Any, Any] | None = None
+        self._summary: dict[str, Any] | None = None  # shown below, and not yet here
+        self._shown: Any = None
+        WATCHERS.append(self._watch)
+        shell.events.register("post_run_cell", self._renew)
+
+    def reserve(self) -> None:
+        from IPython.display import display
+
+        self._drawing = self._summary = self._shown = None
+        texts = ("", _WAITING)
+        self._places = [display({"text/markdown": x}, raw=True, display_id=True) for x in texts]  # type: ignore[no-untyped-call]
+
+    def _watch(self, data: dict[str, str], metadata: dict[str, Any]) -> None:
+        own = metadata[KEY]
+        if "inches" in own:
+            width = min(_WIDEST, metadata["image/png"]["width"])
+            self._last = data, {"image/png": {"width": width}}
+        elif "inputs" in own:
+            self._drawing = None
+        elif any(block.get("front") for block in own.get("blocks", ())):
+            self._drawing = self._last
+        elif "result" in own:
+            self._summary = own
+
+    def _state(self) -> Any:
+        try:
+            result = self._shell.user_ns[NAME].sheet.result
+        except (PlainError, KeyError, AttributeError):
+            return None
+        return result.standing, result.checks, result.inputs
+
+    def _renew(self, _: Any) -> None:
+        """After each cell: show a new answer, or withdraw one that the sheet no longer gives."""
+        summary, self._summary = self._summary, None
+        if summary:
+            blocks = summary["blocks"]
+            # The checks stay below; the last table has the main results.
+            checks = [x for x in blocks if x["kind"] == "table"][
+                : bool(summary["result"]["checks"])
+            ]
+            text = "\n\n".join(block_html(x) for x in blocks if x not in checks)
+            self._fill(self._drawing, text)
+            self._shown = self._state()
+        elif self._shown and self._shown != self._state():
+            self._shown = None
+            self._fill(None, _WAITING)
+
+    def _fill(self, drawing: tuple[Any, Any] | None, text: str) -> None:
+        data, metadata = drawing or ({"text/markdown": ""}, {})
+        self._places[0].update(data, metadata=metadata, raw=True)
+        self._places[1].update({"text/markdown": text}, raw=True)
+
+
+_opening = cache(_Opening)
+
+
+def opening() -> None:
+    """Keep this place for the `front` figure and the summary. Call it in a cell tagged `study`."""
+    from IPython.core.getipython import get_ipython
+
+    shell: Any = get_ipython()  # type: ignore[no-untyped-call]
+    if hasattr(shell, "kernel"):  # only a kernel has a page
+        _opening(shell).reserve()
