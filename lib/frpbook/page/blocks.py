@@ -55,6 +55,7 @@ class Table(TypedDict):
     header: Cells
     align: list[str]
     rows: list[Cells | Group]
+    role: NotRequired[str]  # in a summary: "checks", "headline" or "tried"
 
 
 class Verdict(TypedDict):

@@ -11,6 +11,7 @@ from frpbook.page.page import KEY
 
 _WAITING = "*The drawing and the answer appear here. Choose Run > Run All Cells.*"
 _WIDEST = 480  # pixels
+_ONLY_BELOW = ("checks", "tried")  # the roles of the summary's tables that are not repeated here
 
 
 class _Opening:
@@ -54,12 +55,8 @@ class _Opening:
         """After each cell: show a new answer, or withdraw one that the sheet no longer gives."""
         summary, self._summary = self._summary, None
         if summary:
-            blocks = summary["blocks"]
-            # The checks stay below; the last table has the main results.
-            checks = [x for x in blocks if x["kind"] == "table"][
-                : bool(summary["result"]["checks"])
-            ]
-            text = "\n\n".join(block_html(x) for x in blocks if x not in checks)
+            blocks = [x for x in summary["blocks"] if x.get("role") not in _ONLY_BELOW]
+            text = "\n\n".join(map(block_html, blocks))
             self._fill(self._drawing, text)
             self._shown = self._state()
         elif self._shown and self._shown != self._state():

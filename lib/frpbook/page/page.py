@@ -8,7 +8,7 @@ from typing import Any
 
 from frpbook.cells.journal import Show
 from frpbook.display import as_text, is_number
-from frpbook.page.blocks import Block, block_html
+from frpbook.page.blocks import Block, Table, block_html
 from frpbook.symbols import Span, spans
 
 KEY = "frpbook"  # of the output metadata that a memo is built from
@@ -81,9 +81,16 @@ class Page:
             self.add({"kind": "text", "tone": tone, "spans": self.spans(words)})
 
     def table(
-        self, header: Sequence[Any], rows: Iterable[Sequence[Any] | str], caption: str = ""
+        self,
+        header: Sequence[Any],
+        rows: Iterable[Sequence[Any] | str],
+        caption: str = "",
+        role: str = "",
     ) -> None:
-        """A table. A row that is one string heads a group; columns of numbers align right."""
+        """A table. A row that is one string heads a group; columns of numbers align right.
+
+        `role` tells the tables of a summary apart, for code that shows only some of them.
+        """
         if self.silent:
             return
         rows = list(rows)
@@ -93,18 +100,19 @@ class Page:
             return is_number(cell) or cell is None or str(cell)[:1] in tuple("0123456789+-∞≥≤")
 
         right = [bool(full) and all(numeric(row[n]) for row in full) for n in range(len(header))]
-        self.add(
-            {
-                "kind": "table",
-                "caption": self.spans(caption),
-                "header": [self.spans(cell) for cell in header],
-                "align": ["right" if flush else "left" for flush in right],
-                "rows": [
-                    {"group": row} if isinstance(row, str) else [self.spans(x) for x in row]
-                    for row in rows
-                ],
-            }
-        )
+        block: Table = {
+            "kind": "table",
+            "caption": self.spans(caption),
+            "header": [self.spans(cell) for cell in header],
+            "align": ["right" if flush else "left" for flush in right],
+            "rows": [
+                {"group": row} if isinstance(row, str) else [self.spans(x) for x in row]
+                for row in rows
+            ],
+        }
+        if role:
+            block["role"] = role
+        self.add(block)
 
     def exercise(self, title: str, task: str, answer: str) -> None:
         head, asked, given = map(self.spans, (title, task, answer))
