@@ -77,7 +77,7 @@ def laminate_cuts(laminate: Laminate) -> Iterator[Cut]:
 def wrap_cuts(wrap: Wrap, section: Section) -> Iterator[Cut]:
     layers = wrap.n_plies * (2 if wrap.form == "two_sides" else 1)
     extents = list(wrap.strips)
-    if wrap.spacing is None:  # one sheet, however it was divided: overlaps are not cut twice
+    if wrap.spacing is None and wrap.material.widths:  # with no gaps, whole rolls serve best
         extents = joined(extents)
     counts: dict[float, int] = {}
     for start, end in extents:
