@@ -1,7 +1,6 @@
 """Rows on a process pool: in order, few in hand at a time, and with nothing left behind."""
 
 import contextlib
-import gc
 import multiprocessing
 import os
 import signal
@@ -15,6 +14,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, TypeVar
 
+from frpbook import collector
 from frpbook.batch.job import Job, Outcome, Task
 
 Key = TypeVar("Key")
@@ -66,8 +66,7 @@ def _idle() -> None:
 def _enter(job: Job, stop: Path) -> None:
     global _job, _stop
     _job, _stop = job, stop
-    gc.freeze()
-    gc.set_threshold(20_000)  # some rows' worth
+    collector.relax()
     _idle()
     getattr(os, "setsid", int)()
     _hold_ctrl_c(False)

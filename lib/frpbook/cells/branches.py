@@ -14,7 +14,7 @@ from frpbook.cells.vocabulary import guard
 
 Outcomes = dict[Place, bool]
 _RECORD = "__outcome__"
-_REMARKS = {"warn", "doubt", "note"}  # what the sheet says is no step of the calculation
+_REMARKS = {"warn", "doubt", "note", "other_reading"}  # these are no steps of the calculation
 
 
 class Trace(NamedTuple):

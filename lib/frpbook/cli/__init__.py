@@ -1,15 +1,13 @@
 """The `frpbook` command. Heavy imports wait until a command needs them."""
 
 import argparse
-import atexit
 import contextlib
-import gc
 import os
 import signal
 import sys
 from collections.abc import Sequence
 
-from frpbook import __version__
+from frpbook import __version__, collector
 from frpbook.cli import app, batch, describe, lab, listing, mark, new, run, site, streams, verify
 from frpbook.cli.options import BAD_INPUT, BROKEN, DONE, INTERRUPTED
 from frpbook.errors import InputError, PlainError, quoted
@@ -68,9 +66,7 @@ def main(words: Sequence[str] | None = None) -> int:
             ignored = stop.name == "SIGHUP" and signal.getsignal(stop) == signal.SIG_IGN  # nohup
             if stop.name in ("SIGTERM", "SIGHUP", "SIGBREAK") and not ignored:
                 signal.signal(stop, signal.default_int_handler)
-        # Most of what a command makes lives to its end, so looking for garbage is wasted time.
-        gc.set_threshold(100_000)
-        atexit.register(gc.freeze)
+        collector.relax()
     try:
         arguments = _parse(list(sys.argv[1:] if words is None else words))
         status: int = arguments.action(arguments)

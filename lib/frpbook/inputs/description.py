@@ -50,6 +50,7 @@ class Description:
     optional: frozenset[str]
     groups: dict[str, dict[str, Input]] = field(default_factory=dict)
     results: dict[str, tuple[str, str]] = field(default_factory=dict)  # name: (unit, meaning)
+    offered: set[str] = field(default_factory=set)  # what else other workbooks may read
 
     def add(self, group: str, inputs: Mapping[str, Input]) -> None:
         self.groups.setdefault(group, {}).update(inputs)

@@ -1,11 +1,10 @@
 """Joins a sheet to a running Jupyter kernel: the `%%calc` magic, and the journal's hooks."""
 
 import ast
-import atexit
-import gc
 import os
 from typing import Any
 
+from frpbook import collector
 from frpbook.cells import error_messages
 from frpbook.cells.journal import NAME, Journal, Show
 from frpbook.cells.source import MAGIC, RENDER, Cell, cell, split_magic
@@ -65,8 +64,7 @@ def attach(namespace: dict[str, Any]) -> Journal:
     if shell is None:
         raise WorkbookError("A Sheet lives in a notebook. From Python, use frpbook.calculate.")
     journal = namespace[NAME] = Journal(_publish)
-    gc.set_threshold(50_000)  # most of what a run makes lives on, so searching it is wasted time
-    atexit.register(gc.freeze)
+    collector.relax()
     running: list[Any] = []  # the sheet as each cell found it; a magic may run a cell in a cell
 
     def calc(options: str, source: str) -> None:

@@ -13,6 +13,7 @@ from frpbook.inputs.kinds import (
     Number,
     Text,
 )
+from frpbook.inputs.readings import Reading
 from frpbook.inputs.rows import AnyOf, Rows, Several
 from frpbook.page.first_screen import opening
 from frpbook.sheet.sheet import Sheet
@@ -30,6 +31,7 @@ __all__ = [
     "InputError",
     "Measure",
     "Number",
+    "Reading",
     "Rows",
     "Several",
     "Sheet",

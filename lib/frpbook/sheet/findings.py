@@ -1,19 +1,21 @@
 """What a sheet says: its checks, its messages and what it shows."""
 
+import ast
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from frpbook.cells import edits
+from frpbook.cells import edits, trees
 from frpbook.cells.branches import Trace
 from frpbook.display import as_text, is_number, is_truth
 from frpbook.errors import UnitError, WorkbookError
 from frpbook.inputs.description import Description
+from frpbook.inputs.readings import Reading
 from frpbook.inputs.rows import Rows, plain_cell
 from frpbook.page.page import Page
 from frpbook.sheet.result import Check
-from frpbook.symbols import Verbatim
+from frpbook.symbols import Verbatim, listed
 from frpbook.units import Quantity, magnitude
 from frpbook.units.quantity import adopted
 
@@ -30,7 +32,8 @@ class Found:
     capacities: list[Any] = field(default_factory=list)
     tables: dict[str, list[dict[str, Any]]] = field(default_factory=dict)
     traces: list[Trace] = field(default_factory=list)
-    renamed: dict[str, str] = field(default_factory=dict)  # "Shear (2)": "Shear"
+    topics: dict[str, str] = field(default_factory=dict)  # each message: its topic, if any
+    readings: list[Reading] = field(default_factory=list)
 
     def record(self, check: Check) -> None:
         """Add a check. Two of one name both count, so the second is numbered."""
@@ -38,29 +41,10 @@ class Found:
         while name in self.checks:
             count += 1
             name = f"{check.name} ({count})"
-        if count > 1:
-            self.renamed[name], check = check.name, replace(check, name=name)
-        self.checks[name] = check
+        self.checks[name] = check if count == 1 else replace(check, name=name)
 
     def copy(self) -> "Found":
         return Found(**{name: part.copy() for name, part in vars(self).items()})
-
-    def since(self, before: "Found") -> "Found":
-        """What was recorded after the copy `before` was taken."""
-
-        def new(now: dict[str, Any], old: dict[str, Any]) -> dict[str, Any]:
-            return {key: x for key, x in now.items() if old.get(key) is not x}
-
-        capacities = self.capacities[len(before.capacities) :]
-        checks, said = new(self.checks, before.checks), new(self.said, before.said)
-        return Found(checks, said, capacities, new(self.tables, before.tables), [], self.renamed)
-
-    def add(self, more: "Found") -> None:
-        for name, check in more.checks.items():
-            self.record(replace(check, name=more.renamed[name]) if name in more.renamed else check)
-        self.said |= more.said
-        self.capacities += more.capacities
-        self.tables |= more.tables
 
     def messages(self, tone: str) -> tuple[str, ...]:
         return tuple(message for message, kind in self.said.items() if kind == tone)
@@ -77,8 +61,13 @@ class Checkpoint:
             self._sheet._found = self._found.copy()
 
     def has_judged(self) -> bool:
-        new = self._sheet._found.since(self._found)
-        return bool(new.checks or new.messages("doubt"))
+        """Whether a check was made, a doubt raised or another reading named since then."""
+        now, then = self._sheet._found, self._found
+        return (
+            any(then.checks.get(name) is not check for name, check in now.checks.items())
+            or not set(now.messages("doubt")) <= set(then.messages("doubt"))
+            or len(now.readings) > len(then.readings)
+        )
 
 
 class Findings:
@@ -86,11 +75,13 @@ class Findings:
 
     description: Description
     page: Page
+    _confirmed: Collection[str] = ()  # the inputs that `confirmed` names one by one
 
     def _clear(self) -> None:
         self._found = Found()
         self._rules: dict[tuple[str, str], str] = {}  # words and source: backing
         self._basis: list[str] = []
+        self._recheck: Callable[[dict[str, Any]], Iterable[Check]] | None = None
 
     @property
     def checks(self) -> dict[str, Check]:
@@ -113,12 +104,14 @@ class Findings:
         *,
         least: bool = False,
         holds: bool | None = None,
+        governs: bool = True,
     ) -> float:
         """Record a check and return its utilisation. Without `limit`, `demand` is the ratio, or
         a comparison that must be true.
 
         With `least`, `demand` is the least that a rule asks for, and `limit` what is provided.
-        `holds` is the outcome of the comparison that the two sides were taken from.
+        `holds` is the outcome of the comparison that the two sides were taken from. With
+        `governs` false, a limit on detailing is never named as governing unless it fails.
         """
         if not isinstance(name, str):
             raise WorkbookError('A check starts with its name: sheet.check("Shear", V_u, V_r).')
@@ -145,12 +138,16 @@ class Findings:
         if alone:
             demand = limit = None
         status = "pass" if passes else "fail"
-        self._found.record(Check(name, status, utilisation, demand, limit, least=least))
+        self._found.record(
+            Check(name, status, utilisation, demand, limit, least=least, governs=governs)
+        )
         return utilisation
 
     def _doubt_sign(self, name: str, demand: Any, limit: Any) -> None:
         shipped = edits.shipped_cells(self.description.name)
-        if shipped and (abs(demand) <= limit or any(f'"{name}"' in x.source for x in shipped)):
+        nodes = (node for cell in shipped for node in trees.walk(cell.tree))
+        shipped_texts = (node.value for node in nodes if isinstance(node, ast.Constant))
+        if shipped and (abs(demand) <= limit or name in shipped_texts):
             return  # our own checks mind their signs
         self.doubt(
             f"{name} has a negative {'limit' if limit < 0 else 'demand'}, so its pass may mean "
@@ -186,31 +183,71 @@ class Findings:
         )
         return False
 
-    def say(self, message: str, tone: str, show: bool = True) -> None:
-        """Record a message for the summary, in one of the tones below."""
+    def say(self, message: str, tone: str, show: bool = True, *, topic: str = "") -> None:
+        """Record a message for the summary, in one of the tones below.
+
+        A workbook that includes this one knows the message by its `topic`, whatever its wording.
+        """
         self._found.said[message] = tone
+        if topic:
+            self._found.topics[message] = topic
         if show:
             self.page.text(message, tone)
 
-    def warn(self, message: str) -> None:
-        """Show a warning here, and again with the verdict."""
-        self.say(message, "warning")
+    def warn(self, message: str, *, topic: str = "") -> None:
+        """Give advice here, and again with the verdict."""
+        self.say(message, "warning", topic=topic)
 
-    def doubt(self, message: str) -> None:
-        """Say that the inputs contradict each other, and how to mend them. No pass then stands."""
-        self.say(Verbatim(message) if message.startswith("`") else message, "doubt")  # quotes code
+    def doubt(self, message: str, *, topic: str = "", confirm: str | Sequence[str] = ()) -> None:
+        """Say that the inputs contradict each other, and how to mend them. No pass then stands.
+
+        If a value is only unlikely, `confirm` is its input, or a list of those it may be. Naming
+        one in `confirmed` then settles the doubt, and the first sheet lists it.
+        """
+        is_verbatim = isinstance(message, Verbatim) or message.startswith("`")  # it quotes code
+        as_given = Verbatim if is_verbatim else str
+        names = [confirm] if isinstance(confirm, str) else list(confirm)
+        names = [name for name in names if name]
+        if settled := [name for name in names if name in self._confirmed]:
+            lead = f"The engineer's own, by confirming {listed(settled)} against this doubt:"
+            self.say(as_given(f"{lead} {message}"), "note", topic=topic)
+            return
+        if names:
+            message = f'{message} If it is right, add "{names[0]}" to confirmed.'
+        self.say(as_given(message), "doubt", topic=topic)
+
+    def other_reading(self, question: str | Reading, /, **changes: Any) -> None:
+        """Name what the user did not say: `sheet.other_reading("Is it wet?", exposure="exterior")`.
+
+        If no check fails, the same design is checked again with these inputs changed. If it then
+        fails, the standing is incomplete, and the question is the reason.
+        """
+        reading = question if isinstance(question, Reading) else Reading(question, changes)
+        if not reading.changes:
+            raise WorkbookError(
+                f"The other reading “{reading.question}” changes no input. Give the inputs as they "
+                'would then be, as in sheet.other_reading("Is it wet?", exposure="exterior").'
+            )
+        self._found.readings.append(reading)
+
+    def recheck_with(self, function: Callable[[dict[str, Any]], Iterable[Check]]) -> None:
+        """Try other readings by `function`, which takes all the inputs and gives the checks.
+
+        A sheet that designs needs this: repeating its steps would try another design.
+        """
+        self._recheck = function
 
     def provide(self, message: str) -> None:
         """State what to build, for the first sheet. Round its sizes to the safe side."""
         self.say(message, "provide", show=False)
 
     def carries(self, *capacities: Any) -> None:
-        """Name capacities that are no check's limit, against which a tiny load is doubted."""
+        """Name a capacity that no check has, so that 1.200 kN typed for 1200 kN is caught."""
         self._found.capacities += capacities
 
-    def require(self, message: str) -> None:
+    def require(self, message: str, *, topic: str = "") -> None:
         """State a condition of the verdict, such as an anchorage that must be built."""
-        self.say(message, "requirement")
+        self.say(message, "requirement", topic=topic)
 
     def conclude(self, message: str) -> None:
         """State a finding here, and again with the verdict."""

@@ -6,18 +6,12 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
-from typing import Any
 
 from frpbook.cells import branches, trees
-from frpbook.display import as_text
-from frpbook.inputs.kinds import Choice, Flag, is_grouped, is_load, spelt
+from frpbook.inputs.kinds import Choice, Flag, spelt
 from frpbook.sheet.origins import NOT_GIVEN, Origins
 from frpbook.sheet.result import Check
 from frpbook.symbols import Verbatim, listed
-from frpbook.units import Quantity
-from frpbook.units.parsing import parse_quantity
-
-_TINY = 0.01  # of the capacity: a load so small was probably meant in thousands
 
 
 @dataclass
@@ -120,28 +114,6 @@ def assumed_sentence(names: Sequence[str], origins: Origins) -> str:
         else "Give your own, and name any that are right in confirmed."
     )
     return f"Assumed from the example, and not given: {_values(names, origins)}. {remedy}"
-
-
-def thousands(usage: Usage, capacities: Iterable[Any]) -> list[str]:
-    """A doubt for each load typed as 1.200 that is next to nothing unless it means 1200."""
-    doubts, origins = list[str](), usage.origins
-    sizes = [x for x in capacities if isinstance(x, Quantity)]
-    for name, kind in origins.kinds.items():
-        for label, cell, typed in kind.cells(name, origins.stored[name]):
-            if not (is_grouped(typed) and hasattr(cell, "low") and usage.is_used(name)):
-                continue
-            load = parse_quantity(typed).value
-            capacity = max((x for x in sizes if x.dimensions == load.dimensions), default=0)
-            if is_load(load) and load < _TINY * capacity:
-                number, _, unit = typed.partition(" ")
-                doubts.append(
-                    Verbatim(
-                        f"{label} = {typed} is read as {as_text(load)}, under 1 % of the capacity. "
-                        f"If the point groups thousands, write {number.replace('.', '')} {unit}; "
-                        f"if it is a decimal point, write {number}0 {unit}."
-                    )
-                )
-    return doubts
 
 
 def _words(name: str) -> str:

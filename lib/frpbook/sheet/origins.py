@@ -1,20 +1,41 @@
 """Whose values the inputs are: which source gave each, and which are only the example's."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from enum import IntEnum
+from typing import Any, NamedTuple
 
 from frpbook.cells import example
 from frpbook.errors import InputError, quoted, suggestion
 from frpbook.inputs import bars
 from frpbook.inputs.description import COMMON, COMMON_DEFAULTS, MARKS, Description
 from frpbook.inputs.kinds import Input, Measure, spelt
+from frpbook.inputs.rows import Rows
+from frpbook.symbols import listed
 from frpbook.units import Quantity
 
 Source = Mapping[str, Any]
-NOT_GIVEN = -1
 _LONGEST_MARK = 40  # characters of a value
+_FEW = 5  # inputs: a source that restates no more is plainly meant to change them
+
+
+class Order(IntEnum):
+    """What comes after what, inside one source of inputs."""
+
+    GIVEN = 0
+    MARKED_UNUSED = 1  # as if it came just after the switch that shuts it out
+    CONFIRMED = 2
+
+
+class Rank(NamedTuple):
+    """Where an input came from. A later source ranks higher; the parameters cell is source 0."""
+
+    source: int
+    order: Order = Order.GIVEN
+
+
+NOT_GIVEN = Rank(-1)
 
 
 def mark(names: Iterable[str], stored: Source) -> str:
@@ -42,7 +63,7 @@ def _entries(key: str, source: Source) -> dict[str, str | None]:
 
 @dataclass(frozen=True)
 class Origins:
-    """`rank` is the place of the source that gave an input; a later source has a higher one.
+    """`rank` has each input that somebody gave, and `confirmed` each that was confirmed.
 
     `kinds` are the inputs' descriptions, taken from the shipped workbook for a copy of one.
     """
@@ -52,10 +73,11 @@ class Origins:
     stored: dict[str, Any]
     settings: dict[str, Any]  # confirmed, checked_elsewhere and strict
     defaults: Mapping[str, Any]
-    rank: dict[str, float]
-    confirmed: dict[str, float]
+    rank: dict[str, Rank]
+    confirmed: dict[str, Rank]
+    replaced: tuple[str, ...]  # remarks on what a later source took away from an earlier one
 
-    def place(self, name: str) -> float:
+    def place(self, name: str) -> Rank:
         """The latest source that gave or confirmed an input."""
         return max(self.rank.get(name, NOT_GIVEN), self.confirmed.get(name, NOT_GIVEN))
 
@@ -103,14 +125,14 @@ class Origins:
 
 def _confirmed(names: list[str], about: Description) -> list[str]:
     inputs = about.inputs
-    if [name.lower() for name in names] == ["all"]:
-        return list(inputs)
     for name in names:
-        if name not in inputs:
+        if name not in inputs and name.lower() != "all":
             raise InputError(
                 f"confirmed names {quoted(name)}, which is not an input of {about.name}."
                 f'{suggestion(name, inputs)} Give a list of inputs, or "all".'
             )
+    if "all" in map(str.lower, names):
+        return list(inputs)
     return names
 
 
@@ -136,30 +158,61 @@ def read(about: Description, cell: Source, sources: Sequence[Source]) -> Origins
         own = [name for name in kinds if not shipped.has(name, stored[name])]
     else:
         defaults, own = _readable(kinds, cell), list(kinds)
-    rank: dict[str, float] = dict.fromkeys(own, 0)
-    confirmed_at = 0.0
+
+    def is_default(name: str) -> bool:
+        if shipped:
+            return shipped.has(name, stored[name])
+        return name in defaults and kinds[name].read(name, cell[name])[1] == stored[name]
+
+    rank = dict.fromkeys(own, Rank(0))
+    confirmed_at = Rank(0)
     for number, source in enumerate([cell, *sources]):
-        rank |= {name: number for name in source if name in kinds and number}
-        confirmed_at = number + 0.75 if "confirmed" in source else confirmed_at
+        if number:
+            rank |= {name: Rank(number) for name in source if name in kinds}
+        if "confirmed" in source:
+            confirmed_at = Rank(number, Order.CONFIRMED)
         for key in (key for key in MARKS if key not in inputs):
             entries = _entries(key, source)
             # What was unused in spite of a confirmation stays so, until that changes.
             if entries.pop("confirmed", None) == spelt(settings["confirmed"]):
-                confirmed_at = min(confirmed_at, number)
-            for name, text in entries.items():
-                if name not in kinds or text not in (None, spelt(stored[name])):
+                confirmed_at = min(confirmed_at, Rank(number))
+            for name, marked in entries.items():
+                if name not in kinds or marked not in (None, spelt(stored[name])):
                     continue
-                if key == "assumed":
+                if key == "unused":
+                    rank[name] = Rank(number, Order.MARKED_UNUSED)
+                elif marked is not None or not isinstance(stored[name], list) or is_default(name):
+                    # A table is too long to spell in its mark, so it is held against the default.
                     rank.pop(name, None)
-                else:  # as if it came just after its switch
-                    rank[name] = number + 0.5
-    for name, pair in bars.follow(inputs, values, lambda x: rank.get(x, NOT_GIVEN)).items():
+
+    def rank_of(name: str) -> Any:
+        return rank.get(name, NOT_GIVEN)
+
+    for name, pair in bars.follow(inputs, values, rank_of).items():
         values[name], stored[name] = pair
         for giver, kind in kinds.items():
-            if isinstance(kind, bars.Bars) and kind.spacing == name:
+            if isinstance(kind, bars.Bars) and kind.spacing == name and giver in rank:
                 rank[name] = rank[giver]
     confirmed = dict.fromkeys(_confirmed(settings["confirmed"], about), confirmed_at)
-    return Origins(kinds, values, stored, settings, defaults, rank, confirmed)
+    replaced = tuple(_replacements(kinds, sources))
+    return Origins(kinds, values, stored, settings, defaults, rank, confirmed, replaced)
+
+
+def _replacements(kinds: Mapping[str, Input], sources: Sequence[Source]) -> Iterator[str]:
+    """A line for each source that replaces a whole table, or most of what came before it."""
+    earlier: dict[str, Any] = {}
+    for source in sources:
+        restated = [name for name in source if name in kinds and name in earlier]
+        changed = [name for name in restated if repr(source[name]) != repr(earlier[name])]
+        tables = [name for name in changed if isinstance(kinds[name], Rows) and earlier[name]]
+        if len(changed) > 1 and len(restated) > max(_FEW, len(earlier) / 2):
+            yield (
+                f"A later source replaced {listed(changed)}. Sources are laid over each other to "
+                "make one member: run each member by itself."
+            )
+        elif tables:
+            yield f"A later source replaced every row of {listed(tables)}; rows are not added up."
+        earlier |= {name: value for name, value in source.items() if name in kinds}
 
 
 def _readable(kinds: Mapping[str, Input], cell: Source) -> dict[str, Any]:

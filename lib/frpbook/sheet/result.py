@@ -1,9 +1,9 @@
 """What a calculation gives back."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from frpbook import __version__
 from frpbook.errors import suggestion
@@ -11,6 +11,7 @@ from frpbook.units import Quantity
 from frpbook.units.quantity import Share
 
 _SIZED = (Quantity, Share)
+Answers = dict[str, dict[str, Any]]  # the inputs to give, by the label of each answer
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,7 @@ class Check:
     reason: str = ""  # why it was not checked
     elsewhere: bool = False  # not checked here, and the engineer answers for it
     least: bool = False  # the demand is the least that the rule asks, and the limit is provided
+    governs: bool = True  # false for a length or spacing that a designer rounds up to its limit
 
     def to_dict(self) -> dict[str, Any]:
         finite = self.utilisation is not None and math.isfinite(self.utilisation)
@@ -34,6 +36,19 @@ class Check:
         return plain | ({"reason": self.reason} if self.reason else {})
 
 
+def governing(checks: Iterable[Check]) -> Check | None:
+    """The check with the highest utilisation. A limit on detailing counts only if it fails."""
+    made = [x for x in checks if x.utilisation is not None and (x.governs or x.status == "fail")]
+    return max(made, key=lambda check: check.utilisation or 0, default=None)
+
+
+class Tried(NamedTuple):
+    """Another reading of the inputs under which the design passes too, and its worst check."""
+
+    question: str
+    governing: Check | None
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Result(Mapping[str, Any]):
     """The results by name: `result["phi_M_n"]` or `result.phi_M_n`.
@@ -41,6 +56,10 @@ class Result(Mapping[str, Any]):
     A result that does not apply is absent. `requirements` are conditions of the verdict,
     and `notes` are findings such as the least number of plies. `reasons` say, each with its
     remedy, what keeps the `standing` from being a pass. `defaults` are the inputs left out.
+
+    `questions` are the reasons that ask about something left unsaid, and `answers` has the
+    inputs that settle each. `topics` gives the topic of each message that has one, for a
+    workbook that includes another. `replaced` says what a later source of inputs replaced.
     """
 
     workbook: str
@@ -59,6 +78,14 @@ class Result(Mapping[str, Any]):
     reasons: tuple[str, ...] = ()
     provide: tuple[str, ...] = ()
     tables: dict[str, list[dict[str, Any]]] = field(default_factory=dict)
+    answers: dict[str, Answers] = field(default_factory=dict)
+    tried: tuple[Tried, ...] = ()
+    topics: dict[str, str] = field(default_factory=dict)
+    replaced: tuple[str, ...] = ()
+
+    @property
+    def questions(self) -> tuple[str, ...]:
+        return tuple(self.answers)
 
     @property
     def verdict(self) -> str:
@@ -74,8 +101,7 @@ class Result(Mapping[str, Any]):
     @property
     def governing(self) -> Check | None:
         """The check with the highest utilisation."""
-        made = [check for check in self.checks if check.utilisation is not None]
-        return max(made, key=lambda check: check.utilisation or 0, default=None)
+        return governing(self.checks)
 
     def __getitem__(self, name: str) -> Any:
         if name not in self._values:
@@ -129,6 +155,7 @@ class Result(Mapping[str, Any]):
             "assumed": list(self.assumed),
             "unused": list(self.unused),
             "doubts": list(self.doubts),
+            "questions": list(self.questions),
             "reasons": list(self.reasons),
             "provide": list(self.provide),
             "tables": {name: [dict(row) for row in rows] for name, rows in self.tables.items()},

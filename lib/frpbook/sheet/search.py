@@ -10,7 +10,7 @@ from frpbook.display import utilisation_text
 from frpbook.page.page import Status
 from frpbook.sheet.findings import Findings
 from frpbook.sheet.result import Check, Result
-from frpbook.symbols import listed, lowered
+from frpbook.symbols import Verbatim, listed, lowered
 
 NONE = -1
 
@@ -48,7 +48,12 @@ class Search:
             only = f" More is not always better: of the counts {span}, only {listed(passing)} "
             only += "passes." if len(passing) == 1 else "pass."
             least = f"The least number of {self.noun} that passes is {self.least()}."
-            return least + (only if failing_above else "")
+            if failing_above:
+                least += only
+            if questions := self.trials[self.least()].questions:
+                least += f" That count hangs on a question. {questions[0]}"
+                return Verbatim(least)
+            return least
         causes, sometimes = [], []
         for name, made in self._by_check().items():
             ratios = {n: x.utilisation for n, x in made.items() if x.utilisation is not None}

@@ -15,27 +15,26 @@ from frpbook.cells.journal import NAME, RUN_ALL, Journal
 from frpbook.cells.source import MAGIC, Cell
 from frpbook.cells.vocabulary import CONVERTER, converted
 from frpbook.errors import InputError, WorkbookError, suggestion
-from frpbook.inputs.bars import is_spaced
 from frpbook.inputs.description import MARKS, Description
 from frpbook.inputs.kinds import Input
+from frpbook.inputs.readings import Reading
 from frpbook.page import kernel
 from frpbook.page.page import Page
 from frpbook.page.typeset.expression import Scope
 from frpbook.page.typeset.steps import Steps
-from frpbook.sheet import code_doubts, input_usage, origins, replay, tables
+from frpbook.sheet import code_doubts, input_usage, origins, tables, tiny_loads
+from frpbook.sheet.assembly import assemble
 from frpbook.sheet.findings import Findings
+from frpbook.sheet.questions import Asked, Questioner, Recheck
 from frpbook.sheet.quick import Quick
-from frpbook.sheet.result import Result
+from frpbook.sheet.result import Check, Result
 from frpbook.sheet.search import Search
-from frpbook.symbols import Verbatim, listed
 
 
-class _Base(NamedTuple):
-    """The calculation repeated with no change, from which other repeats start."""
+class _Repeat(NamedTuple):
+    """The calculation repeated with no change, which proves that its cells can be repeated."""
 
     cells: list[Cell]
-    effects: list[replay.Effect] | None
-    result: Result
     usage: input_usage.Usage
 
 
@@ -69,7 +68,8 @@ class Sheet(Findings):
         super()._clear()
         self._headline: tuple[str, ...] = ()
         self._demands: tuple[str, ...] = ()
-        self._base: _Base | None = None
+        self._repeat: _Repeat | None = None
+        self._asked: tuple[list[object], Asked] | None = None  # with what it was asked of
         self._under_way: list[Cell] = []  # cells that are running, and not yet in the journal
 
     # Describing the workbook
@@ -81,6 +81,13 @@ class Sheet(Findings):
     def results(self, unit: str, /, **meanings: str) -> None:
         """Name the results that are reported in `unit` ('' for pure numbers)."""
         self.description.results |= {name: (unit, text) for name, text in meanings.items()}
+
+    def offers(self, *names: str) -> None:
+        """Name the variables, besides the results, that other workbooks may read.
+
+        Users' copies of those workbooks read them too, so a name once offered must stay.
+        """
+        self.description.offered.update(names)
 
     # Running it
 
@@ -96,6 +103,7 @@ class Sheet(Findings):
             )
         self._origins = origins.read(self.description, defaults, overrides)
         self._stored = self._origins.stored
+        self._confirmed = self._origins.settings["confirmed"]
         for name in self.description.pass_settings:  # a workbook may look every input up
             self._namespace.setdefault(name, self._origins.settings[name])
         self._begin(self._origins.values)
@@ -170,35 +178,70 @@ class Sheet(Findings):
 
     def rerun(self, **changes: Any) -> Result:
         """Repeat the steps above, silently and as they stand, with some inputs changed."""
-        cells = self._journal.calculation()
-        with display.shown_in(display.unit_system()):
-            if self._base is None or self._base.cells != cells:
-                twin = self._twin({}, {})
-                effects = replay.record(cells, twin._namespace, twin._found)
-                self._verify(result := twin._result())
-                self._base = _Base(cells, effects, result, self._usage())
-            values, stored = self.description.read(changes, self._values)
-            changed = {
-                x: values[x]
-                for x, old in self._values.items()
-                if x in values
-                and (stored[x] != self._stored[x] or (is_spaced(old) and values[x] != old))
-            }
-            result = self._base.result
-            if changed:
-                twin = self._twin(changed, stored)
-                effects = None if "unit_system" in changed else self._base.effects
-                replay.repeat(cells, effects, changed, twin._namespace, twin._found)
-                result = twin._result()
-                twin._discard()
+        result = self._repeated(changes, asking=True)
         # What is assumed of this member is assumed of its variants too.
-        usage = self._base.usage
+        usage = self._proven_repeat().usage
         assumed = [name for name in usage.assumed if name not in changes]
         unused = [name for name in usage.unused if name not in changes]
         altered = tuple(code_doubts.altered(self._journal, self.description))
         reasons = (*(usage.reasons if assumed or unused else ()), *result.reasons, *altered)
         doubts = (*result.doubts, *altered)
         return replace(result, assumed=assumed, unused=unused, reasons=reasons, doubts=doubts)
+
+    def _proven_repeat(self) -> _Repeat:
+        cells = self._journal.calculation()
+        if self._repeat is None or self._repeat.cells != cells:
+            self._verify(self._run_twin(cells, {}, asking=False))
+            self._repeat = _Repeat(cells, self._usage())
+        return self._repeat
+
+    def _repeated(self, changes: Mapping[str, Any], asking: bool) -> Result:
+        return self._run_twin(self._proven_repeat().cells, changes, asking)
+
+    def _run_twin(self, cells: list[Cell], changes: Mapping[str, Any], asking: bool) -> Result:
+        """Run `cells` on a silent copy of the sheet. If `asking`, try its other readings too."""
+
+        def recheck(more: Mapping[str, Any]) -> Iterable[Check]:
+            return self._run_twin(cells, {**changes, **more}, asking=False).checks
+
+        with display.shown_in(display.unit_system()):
+            twin = self._twin(*self.description.read(changes, self._values))
+            for cell in cells:
+                implicit_imports.execute(cell, twin._namespace)
+            result = twin._result()
+            if asking:
+                result = twin._with_questions(result, recheck)
+        twin._discard()
+        return result
+
+    def _readings(self) -> list[Reading]:
+        """Those that the workbook names, and those of its inputs, such as a bar's call-out."""
+        readings = list(self._found.readings)
+        for name, kind in self.description.inputs.items():
+            own = getattr(kind, "other_readings", None)
+            if own and self._values.get(name) is not None and kind.applies(self._values):
+                readings += own(name, self._stored[name], self._stored)
+        return readings
+
+    def _with_questions(self, result: Result, recheck: Recheck) -> Result:
+        """A result in which no check fails, after trying the other readings of its inputs."""
+        readings = self._readings() if result.verdict == "pass" else []
+        if not readings:
+            return result
+        if function := self._recheck:
+
+            def recheck(changes: Mapping[str, Any]) -> Iterable[Check]:
+                return function(self._values | self.description.read(changes, self._values)[0])
+
+        # Running a cell again makes its checks anew, so the same objects mean the same design.
+        design: list[object] = [*self.checks.values(), *self._found.readings]
+        if self._asked is None or list(map(id, self._asked[0])) != list(map(id, design)):
+            unsettled = [x for x in readings if x.confirm not in self._confirmed]
+            questioner = Questioner(self.description, self._stored, result.checks, recheck)
+            with display.shown_in(self._values["unit_system"]):
+                self._asked = design, questioner.ask(unsettled)
+        settled = [x for x in readings if x.confirm in self._confirmed]
+        return self._asked[1].added_to(result, settled)
 
     def _twin(self, values: dict[str, Any], stored: dict[str, Any]) -> Sheet:
         """A silent sheet that has read these inputs over its own."""
@@ -251,43 +294,8 @@ class Sheet(Findings):
 
     def _result(self) -> Result:
         """The results and checks, with no word of where the inputs came from."""
-        about, found = self.description, self._found
-        values = about.collect(self._namespace)
-        statuses = {check.status for check in self.checks.values()} - {"not checked"}
-        if statuses and "ok" in about.results:
-            values["ok"] = int(statuses == {"pass"})
-        checks = tuple(self.checks.values())
-        named, unknown = input_usage.elsewhere(self._origins.settings["checked_elsewhere"], checks)
-        checks = tuple(
-            replace(x, elsewhere=True) if x.name in named and x.status == "not checked" else x
-            for x in checks
-        )
-        open_ = [x for x in checks if x.status == "not checked" and not x.elsewhere]
-        skipped = [
-            Verbatim(
-                f"{x.name} is not checked: {x.reason}. Or, if you check it yourself, "
-                f'give checked_elsewhere = "{x.name}".'
-            )
-            for x in open_
-        ]
-        warnings = found.messages("warning")
-        if unknown and open_:
-            stray = f"checked_elsewhere names {listed(unknown)}, which matches no one check here."
-            warnings += (Verbatim(stray),)
-        return Result(
-            about.name,
-            dict(self._stored),
-            checks,
-            warnings,
-            found.messages("requirement"),
-            found.messages("note"),
-            values,
-            about.reported_in(self._namespace),
-            doubts=found.messages("doubt"),
-            reasons=(*skipped, *found.messages("doubt")),
-            provide=found.messages("provide"),
-            tables=dict(found.tables),
-        )
+        elsewhere = self._origins.settings["checked_elsewhere"]
+        return assemble(self.description, self._found, self._namespace, self._stored, elsewhere)
 
     def _usage(self) -> input_usage.Usage:
         plain = self._journal.read_by_plain_cells(self.description.results)
@@ -302,18 +310,27 @@ class Sheet(Findings):
         reasons = usage.reasons
         if reasons and known.settings["strict"]:
             raise InputError(f"strict is on. {' '.join(reasons)}")
-        result = self._result()
-        tiny = input_usage.thousands(usage, [*found.capacities, *(x.limit for x in result.checks)])
-        tiny += code_doubts.altered(self._journal, self.description)
-        tiny += code_doubts.idle(self._journal, self.description, found.traces, self._namespace)
+        result = self._with_questions(
+            self._result(), lambda changes: self._repeated(changes, asking=False).checks
+        )
+        capacities = [*found.capacities, *(check.limit for check in result.checks)]
+        tiny = tiny_loads.find(usage, capacities)
+        doubts = [
+            *tiny.doubts,
+            *code_doubts.altered(self._journal, self.description),
+            *code_doubts.idle(self._journal, self.description, found.traces, self._namespace),
+        ]
         return replace(
             result,
             inputs=result.inputs | (known.marks(usage.unused) if reasons else {}),
             assumed=usage.assumed,
             unused=list(usage.unused),
             defaults=known.left_out,
-            doubts=(*result.doubts, *tiny),
-            reasons=(*reasons, *result.reasons, *tiny),
+            doubts=(*result.doubts, *doubts),
+            reasons=(*reasons, *result.reasons, *doubts),
+            notes=(*result.notes, *tiny.confirmed),
+            topics=result.topics | dict.fromkeys(tiny.doubts, tiny_loads.TOPIC),
+            replaced=known.replaced,
         )
 
     def is_given(self, name: str) -> bool:

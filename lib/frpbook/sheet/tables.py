@@ -9,7 +9,7 @@ from frpbook.inputs.description import Description
 from frpbook.inputs.rows import Rows
 from frpbook.page.page import Page, Status
 from frpbook.sheet.origins import Origins
-from frpbook.sheet.result import Check, Result
+from frpbook.sheet.result import Check, Result, Tried
 from frpbook.symbols import Verbatim, is_symbol, listed, lowered, symbol
 
 _PARAGRAPH = 550  # characters of what to build that still read well as one
@@ -125,16 +125,27 @@ def summary(
     for message in result.requirements:
         page.text(message, "requirement")
     if result.checks:
-        page.table(CHECK_HEADER, check_rows(result))
+        page.table(CHECK_HEADER, check_rows(result), role="checks")
     rows = [
         [text, _symbol(name, about), x] for text, name, x in headline_rows(about, result, headline)
     ]
     if rows:
-        page.table(["Main result", "Symbol", "Value"], rows)
+        page.table(["Main result", "Symbol", "Value"], rows, role="headline")
     for message in result.notes:
         page.text(message)
     for message in result.warnings:
         page.text(message, "warning")
+    if result.tried:
+        caption = "What the inputs left unsaid. The design was tried each way, and passes"
+        header = ["Other reading", "Governing check", "Utilisation"]
+        page.table(header, map(_tried_row, result.tried), caption, role="tried")
+
+
+def _tried_row(tried: Tried) -> list[Any]:
+    check = tried.governing
+    if check is None:
+        return [Verbatim(tried.question), None, None]
+    return [Verbatim(tried.question), check.name, utilisation_text(check.utilisation or 0)]
 
 
 def rules(page: Page, used: Mapping[tuple[str, str], str]) -> None:
@@ -142,4 +153,4 @@ def rules(page: Page, used: Mapping[tuple[str, str], str]) -> None:
         page.text("With these inputs, no step above carries either mark.")
         return
     rows = [[words, source or None, BACKING[backing]] for (words, source), backing in used.items()]
-    page.table(["Rule used above", "Source", "Standing"], rows)
+    page.table(["Rule used above", "Source", "Backing"], rows)

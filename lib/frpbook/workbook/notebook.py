@@ -14,7 +14,7 @@ from frpbook import display, files
 from frpbook.cells import error_messages
 from frpbook.cells.journal import NAME, Journal, Show
 from frpbook.cells.source import cell
-from frpbook.errors import InputError, WorkbookError
+from frpbook.errors import InputError, WorkbookError, quoted
 from frpbook.inputs.description import COMMON_DEFAULTS, MARKS, Description
 from frpbook.page.page import KEY
 from frpbook.sheet.result import Result
@@ -82,10 +82,17 @@ class Workbook:
     def _code(self) -> list[Source]:
         return [x for x in self.sources if x.is_code or x.number == self.inputs_end]
 
-    def until(self, heading: str) -> "Workbook":
-        """The cells above a heading; all of them if there is no such heading."""
-        stops = (x.number - 1 for x in self.sources if x.text.startswith(f"## {heading}"))
-        return replace(self, sources=self.sources[: next(stops, None)]) if heading else self
+    def until(self, stop: str) -> "Workbook":
+        """The cells above the first that has the tag `stop`, or whose heading starts with it."""
+        if not stop:
+            return self
+        for source in self.sources:
+            if stop in source.tags or source.text.startswith(f"## {stop}"):
+                return replace(self, sources=self.sources[: source.number - 1])
+        raise WorkbookError(
+            f"{self.path.name} has no cell with the tag or the heading {quoted(stop)}, so it "
+            "cannot stop there. Give that tag to the first cell that is to be left out."
+        )
 
     def _execute(self, source: Source, namespace: dict[str, Any], journal: Journal) -> None:
         typed = None
@@ -95,7 +102,7 @@ class Workbook:
                 journal.sheet.run(typed)
             elif typed.is_calc and typed.render is None:
                 raise WorkbookError("A %%calc cell comes before the Sheet is made.")
-            elif "forallpeople" in typed.source or "environment(" in typed.source:
+            elif third_party.may_load_units(typed):
                 with third_party.units_kept_in(namespace):
                     exec(typed.code, namespace)
             else:

@@ -1,16 +1,19 @@
 """Lets a notebook that is written for handcalcs or forallpeople run in this process."""
 
+import ast
 import builtins
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from types import SimpleNamespace
 from typing import Any
 
 import forallpeople
 from forallpeople import Physical
 
-from frpbook.cells import vocabulary
+from frpbook.cells import trees, vocabulary
+from frpbook.cells.source import Cell
 
 _LOADING = threading.RLock()
 
@@ -34,6 +37,18 @@ def clean_builtins() -> dict[str, Any]:
     if "kg" in names:
         return {name: x for name, x in names.items() if type(x) is not Physical}
     return names
+
+
+@lru_cache(maxsize=1024)
+def may_load_units(cell: Cell) -> bool:
+    """Whether a cell imports forallpeople, or calls its `environment`."""
+    for node in trees.walk(cell.tree):
+        match node:
+            case ast.alias("forallpeople") | ast.ImportFrom("forallpeople"):
+                return True
+            case ast.Call(ast.Name("environment") | ast.Attribute(attr="environment")):
+                return True
+    return False
 
 
 @contextmanager
