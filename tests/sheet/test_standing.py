@@ -57,7 +57,10 @@ def own(tmp_path_factory):
         ({"L": None, "checked_elsewhere": "all"}, "incomplete", []),
         ({"P": "9000 kN", "checked_elsewhere": "Strength"}, "fail", []),
         ({"P": "1.200 kN"}, "incomplete", []),
-        ({"P": "1.2340 kN"}, "pass", []),
+        ({"P": "12.340 kN"}, "incomplete", []),
+        ({"P": "12.3450 kN"}, "pass", []),
+        ({"P": "1.2340 kN"}, "incomplete", []),
+        ({"P": "1.2340 kN", "confirmed": "P"}, "pass", []),
         ({"P": "120.500 kN"}, "pass", []),
     ],
 )

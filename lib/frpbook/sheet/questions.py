@@ -140,7 +140,8 @@ def _remedy(answers: Answers, reading: Reading) -> str:
     sentences = []
     for label, changes in answers.items():
         lines = [f"{name} = {as_toml(value)}" for name, value in changes.items()]
-        sentences.append(f"{label}: give {listed(lines)}.")
+        lead = "If so," if len(answers) == 1 else f"{label}:"
+        sentences.append(f"{lead} give {listed(lines)}.")
     if len(answers) == 1:
-        sentences.append(f"No: give {listed(list(reading.changes))} to say how it is.")
+        sentences.append(f"If not, say how it is with {listed(list(reading.changes))}.")
     return " ".join(sentences)

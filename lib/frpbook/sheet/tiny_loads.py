@@ -31,16 +31,15 @@ def find(usage: Usage, capacities: Iterable[Any]) -> TinyLoads:
     for name, label, typed in _loads_given(usage):
         load = parse_quantity(typed).value
         capacity = max((x for x in sizes if x.dimensions == load.dimensions), default=None)
-        if is_grouped(typed) and capacity and is_load(load) and load < _TINY_IF_GROUPED * capacity:
-            found.doubts.append(_grouped_doubt(label, typed, load))
-            continue
         words = _why_tiny(load, capacity)
-        if not words or _answers_grouped_doubt(typed):
-            continue
-        if name in usage.origins.settings["confirmed"]:
+        is_confirmed = name in usage.origins.settings["confirmed"]
+        if is_grouped(typed) and capacity and is_load(load) and load < _TINY_IF_GROUPED * capacity:
+            also = f' and add "{name}" to confirmed' if words and not is_confirmed else ""
+            found.doubts.append(_grouped_doubt(label, typed, load, also))
+        elif words and is_confirmed:
             note = f"The engineer's own, by confirming {name}: {label} = {typed} is {words}."
             found.confirmed.append(Verbatim(note))
-        else:
+        elif words:
             remedy = f'Check its unit. If it is right, add "{name}" to confirmed.'
             found.doubts.append(Verbatim(f"{label} = {typed} is {words}. {remedy}"))
     return found
@@ -54,12 +53,6 @@ def _loads_given(usage: Usage) -> Iterator[tuple[str, str, str]]:
             for label, cell, typed in kind.cells(name, origins.stored[name]):
                 if _takes_loads(cell) and isinstance(typed, str) and usage.is_used(name):
                     yield name, label, typed
-
-
-def _answers_grouped_doubt(typed: str) -> bool:
-    """Whether it is spelt 1.2000 kN, as the doubt of 1.200 kN asks of a load that is so small."""
-    number, _, unit = typed.partition(" ")
-    return number.endswith("0") and is_grouped(f"{number[:-1]} {unit}")
 
 
 def _takes_loads(kind: Input) -> bool:
@@ -78,10 +71,10 @@ def _why_tiny(load: Quantity, capacity: Quantity | None) -> str:
     return ""
 
 
-def _grouped_doubt(label: str, typed: str, load: Quantity) -> str:
+def _grouped_doubt(label: str, typed: str, load: Quantity, also: str) -> str:
     number, _, unit = typed.partition(" ")
     return Verbatim(
         f"{label} = {typed} is read as {as_text(load)}, under 1 % of the capacity. "
         f"If the point groups thousands, write {number.replace('.', '')} {unit}; "
-        f"if it is a decimal point, write {number}0 {unit}."
+        f"if it is a decimal point, write {number}0 {unit}{also}."
     )
