@@ -2,6 +2,7 @@
 
 import contextlib
 import subprocess
+import sys
 import threading
 import time
 import timeit
@@ -9,6 +10,9 @@ from typing import NamedTuple
 
 import psutil
 
+FLEXURE = "flexural_strengthening"
+FRPBOOK = (sys.executable, "-m", "frpbook")
+PAPERMILL = (sys.executable, "-m", "papermill")
 QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
 
 

@@ -4,6 +4,8 @@ import io
 import json
 
 import openpyxl
+from tests.benchmark import measure
+from tests.benchmark.report import duration, head, outcome, row
 
 from frpbook import InputError, tablefile, workbook
 from frpbook.tablefile import cells
@@ -75,3 +77,18 @@ def read(data, ending):
         return bool(about.read(casefile.parse_case(data, f"a.{ending}")))
     except InputError:
         return False
+
+
+def sizes(_):
+    head("Reading a file", "Size", "Time", "A tenth of it", "At most 12 times", "Past the limit")
+    for ending, make, most, past in FORMATS:
+        files = make(most), make(most // 10), make(past)
+        read(make(10), ending)  # imports
+        # The tenth is read ten times, around the whole, so that both meet the same load.
+        runs = [measure.cpu(read, files[n], ending) for n in (*[1] * 5, 0, *[1] * 5, 2)]
+        assert [taken for _, taken in runs] == [True] * 11 + [False]
+        *tenths, refusal = (seconds for seconds, _ in runs)
+        whole, tenth = tenths.pop(5), sum(tenths) / 10
+        growth = f"{whole / tenth:.1f}, {outcome(whole <= 12 * tenth)}"
+        size, refused = f"{len(files[0]) / 1e6:.1f} MB", f"refused in {duration(refusal)}"
+        row(ending.upper(), size, duration(whole), duration(tenth), growth, refused)
