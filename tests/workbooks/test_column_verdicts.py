@@ -66,7 +66,8 @@ def test_the_limit_is_taken_at_the_factored_eccentricity():
 def test_an_overstated_load_does_not_pass_the_limit_in_silence():
     result = calculate(ROUND, P_u="3400 kN")
     assert result.util_limit < 1
-    assert any("would be at 1.08" in warning for warning in result.warnings)
+    assert any("would be at 1.08" in doubt for doubt in result.doubts)
+    assert not calculate(ROUND, P_u="3400 kN", confirmed=["P_u"]).doubts
 
 
 def test_four_plies_are_as_good_as_two():
@@ -152,7 +153,8 @@ def test_an_input_is_assumed_exactly_when_it_can_move_a_result(case):
     about, sheet = book.describe()[0], book.run(case)
     other = {"fibre": "glass", "exposure": "exterior", "sustained_live": True}
     other |= {"shape": "circular", "transverse": "spiral"}
-    for name in about.inputs.keys() - {*about.common, "E_s", "epsilon_ccu_req"}:
+    settings = {name for name, kind in about.inputs.items() if kind.setting}
+    for name in about.inputs.keys() - {*about.common, *settings}:
         without = {x: value for x, value in case.items() if x != name}
         left = book.run(without)
         now = left.variable(name)

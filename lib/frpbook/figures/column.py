@@ -151,11 +151,13 @@ def interaction(
     unjacketed: Mapping[str, Load],
     demand: Load,
     lighter: Sequence[Load] = (),
+    least_load: Quantity | None = None,
 ) -> Figure:
     """The `bare` diagram, with the named points of the guide's, each from A downwards.
 
     Both diagrams are cut off at their point A. The last of `unjacketed` sets the line below
     which the jacket does not count. `lighter` is a line of a lighter jacket, where that governs.
+    `least_load` is a second demand, with the same moment.
     """
 
     def xy(loads: Any) -> np.ndarray:
@@ -189,6 +191,11 @@ def interaction(
     axes.plot([0, M[0]], [0, P[0]], color=dr.FAIL, linewidth=0.7, linestyle="--")
     words = f"Demand: {P_u},\n{M_u}"
     axes.plot(M, P, "X", color=dr.FAIL, markersize=8, label=words, clip_on=False, zorder=5)
+    if least_load is not None:
+        M, P = xy([(least_load, M_u)])
+        axes.plot([0, M[0]], [0, P[0]], color=dr.FAIL, linewidth=0.7, linestyle="--")
+        words = f"With the least load:\n{least_load}"
+        axes.plot(M, P, "v", color=dr.FAIL, markersize=7, label=words, clip_on=False, zorder=5)
     axes.margins(0.08)
     axes.set(xlim=(0, None), ylim=(0, None))
     figure.legend(loc="upper right", fontsize=dr.FONT, frameon=False, labelspacing=0.9)
