@@ -11,8 +11,10 @@ from typing import Any, ClassVar
 
 from forallpeople import Physical
 
-from frpbook.display import as_text, pretty_unit, unit_for
+from frpbook.display import as_text, pretty_unit, shown_in, unit_for
 from frpbook.errors import InputError, quoted, suggestion
+from frpbook.inputs import advice
+from frpbook.inputs.readings import Reading
 from frpbook.symbols import Verbatim
 from frpbook.units import Quantity
 from frpbook.units.parsing import Parsed, parse_quantity, parse_unit, plain_number
@@ -22,16 +24,6 @@ _NOTHING = ("none", "null")
 _YES = "true yes y t 1 on sí si sì sim oui ja verdadero verdadeiro wahr vrai vero waar"
 _NO = "false no n f 0 off não nao non nein nee falso falsch faux onwaar"
 _FLAGS = dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
-# Units that get typed for one another.
-_SLIPS = (
-    ("mm", "m", "cm", "in"),
-    ("mm^2", "cm^2", "in^2", "m^2"),
-    ("MPa", "GPa", "ksi", "psi", "kPa", "kgf/cm2"),
-    ("kN", "N"),
-    ("kN*m", "N*mm", "N*m"),
-    ("deg", "rad"),
-)
-_US_SLIP = {"in", "in^2", "ksi", "psi"}
 _LOADS = {parse_unit(unit).dimensions for unit in ("kN", "kN*m", "kN/m")}
 _GROUPED = re.compile(r"\s*[-+]?[1-9]\d{0,2}\.\d{3}(?![\d.,eE])")
 
@@ -43,17 +35,6 @@ def is_grouped(typed: Any) -> bool:
 
 def is_load(value: Quantity) -> bool:
     return value.dimensions in _LOADS
-
-
-def _unsigned(value: Quantity, text: str) -> str:
-    """The way forward for a signed force. Its sign may matter, so only the user may drop it."""
-    if not is_load(value):
-        return ""
-    if value.dimensions == parse_unit("kN*m").dimensions:
-        proviso = "with the section's tension face to suit (moment = hogging, where there is one)"
-    else:
-        proviso = "if the sign is only a convention, as of a shear, and not tension or uplift"
-    return f". For a signed result of an analysis, write its size, {text.lstrip('-')}, {proviso}"
 
 
 def spelt(stored: Any) -> str:
@@ -105,7 +86,8 @@ class Input:
             return self._read(given)
         except InputError as error:
             also = f", or none ({self.none})" if self.none else ""
-            remedy = f"Give {self.wanted()}{also}."
+            with shown_in(advice.system_of(given)):
+                remedy = f"Give {self.wanted()}{also}."
             cause = str(error) if str(error)[-1] in ".?" else f"{error}."
             raise InputError(f"{name} = {quoted(given)}: {cause} {remedy}") from None
 
@@ -119,6 +101,18 @@ class Input:
     def shown(self, value: Any, stored: Any) -> str:
         """The value for the input table."""
         return Verbatim(stored)
+
+    def understood(self, stored: Any) -> str:
+        """What interpreted text was taken to mean, such as '3 bars of 25.4 mm'; else nothing."""
+        return ""
+
+    def other_readings(self, name: str, stored: Any, inputs: Mapping[str, Any]) -> list[Reading]:
+        """What else the text may mean. `inputs` has the stored value of every input."""
+        return []
+
+    def in_row(self, row: Mapping[str, Any]) -> "Input":
+        """This column of a table, as the other cells of one row make it."""
+        return self
 
     def cells(self, name: str, given: Any) -> list[tuple[str, "Input", Any]]:
         """Each single value in what was given, with its name and description."""
@@ -160,7 +154,7 @@ class Input:
         return replace(self, setting=shipped.setting, when={**values, **self.when})
 
 
-def _parsed(given: Any) -> Parsed:
+def parsed(given: Any) -> Parsed:
     if isinstance(given, str):
         return parse_quantity(given)
     if isinstance(given, bool) or not isinstance(given, Real):
@@ -191,16 +185,18 @@ class Measure(Input):
             if given.dimensions != size.dimensions:
                 raise InputError("its unit measures something else")
             given = f"{given.value / size.value:.15g} {self.unit}"
-        value, text = _parsed(given)
+        value, text = parsed(given)
         number, _, unit = text.partition(" ")
         if not unit:
-            raise InputError(f'it has no unit; write it as in "{number} {self.unit}"')
+            raise InputError(f"it has no unit{advice.for_no_unit(number, self.unit, self._holds)}")
         if not isinstance(value, Quantity) or value.dimensions != size.dimensions:
-            raise InputError(f"{unit} does not measure the same thing as {self.unit}")
+            raise InputError(advice.for_wrong_dimension(number, unit, self.unit, self._holds))
         if value.value < 0 <= self.low:
-            raise InputError(f"it cannot be negative{_unsigned(value, text)}")
+            hint = advice.for_a_sign(value, text) if is_load(value) else ""
+            raise InputError(f"it cannot be negative{hint}")
         if not self._holds(value):
-            hint = self._slip(number, parse_unit(unit), value)
+            far_out = value and not self.low / 4 < value.to(self.unit) < self.high * 4
+            hint = advice.for_wrong_unit(number, unit, self.unit, self._holds) if far_out else ""
             if grouped and self._holds(1000 * value):
                 other = hint.replace(" Did you mean", ", or").removesuffix("?")
                 thousands = f"{1000 * float(number):.0f} {unit}"
@@ -211,19 +207,8 @@ class Measure(Input):
             text = f"{float(number):.{3 if grouped else 4}f} {unit}"
         return value, text
 
-    def _slip(self, number: str, typed: Quantity, value: Quantity) -> str:
-        """Suggest another unit, for a value so far out that the unit must be wrong."""
-        if not value or self.low / 4 < value.to(self.unit) < self.high * 4:
-            return ""
-        family = next((units for units in _SLIPS if self.unit in units), ())
-        us = any(parse_unit(unit) == typed for unit in _US_SLIP)
-        for unit in sorted(family, key=lambda unit: (unit in _US_SLIP) != us):
-            if self._holds(float(number) * parse_unit(unit)):
-                return f" Did you mean {number} {unit}?"
-        return ""
-
     def wanted(self) -> str:
-        span = f"{self.low:.10g} to {self.high:.10g} {self.unit}"
+        span = advice.span(self.low, self.high, self.unit)
         return f"0 or {span}" if self.zero else span
 
     def shown(self, value: Any, stored: Any) -> str:
@@ -242,7 +227,7 @@ class Number(Input):
     high: float
 
     def _read(self, given: Any) -> tuple[Any, Any]:
-        value, text = _parsed(given)
+        value, text = parsed(given)
         if isinstance(value, Quantity):
             raise InputError("it takes no unit")
         value = float(f"{value:.15g}") if " " in text else value  # 1.7 % is 0.017 exactly
@@ -267,7 +252,7 @@ class Count(Input):
     high: int
 
     def _read(self, given: Any) -> tuple[Any, Any]:
-        value, text = _parsed(given)
+        value, text = parsed(given)
         if " " in text or not value.is_integer():
             raise InputError("it is not a whole number")
         if not self.low <= value <= self.high:

@@ -11,7 +11,8 @@ from typing import Any
 from frpbook import display
 from frpbook.errors import InputError, quoted, suggestion
 from frpbook.inputs.kinds import Input, Measure
-from frpbook.symbols import Verbatim
+from frpbook.inputs.readings import Changes, Reading, applied, as_toml
+from frpbook.symbols import Verbatim, listed, lowered
 from frpbook.units import Quantity
 from frpbook.units.parsing import parse_quantity, parse_unit
 
@@ -123,7 +124,9 @@ class Rows(_Many):
                 )
         cells = {column: None if x == "" else x for column, x in given.items()}
         try:
-            pairs = {x: kind.read(x, cells.get(x)) for x, kind in self.columns.items()}
+            pairs = {
+                x: kind.in_row(cells).read(x, cells.get(x)) for x, kind in self.columns.items()
+            }
         except InputError as error:
             raise InputError(f"{where}: {error}") from None
         stored = {column: x for column, (_, x) in pairs.items() if x is not None}
@@ -153,9 +156,59 @@ class Rows(_Many):
         yield ["Row", *(kind.meaning for kind in used.values())]
         for number, (row, typed) in enumerate(zip(value, stored, strict=True), 1):
             cells = (
-                kind.shown(row[x], typed[x]) if x in typed else None for x, kind in used.items()
+                kind.in_row(typed).shown(row[x], typed[x]) if x in typed else None
+                for x, kind in used.items()
             )
             yield [number, *cells]
+
+    def understood_cells(self, stored: Any) -> list[dict[str, str]]:
+        """For each row, what each cell of interpreted text was taken to mean."""
+        rows = []
+        for row in stored or ():
+            words = {x: self.columns[x].in_row(row).understood(cell) for x, cell in row.items()}
+            rows.append({column: text for column, text in words.items() if text})
+        return rows
+
+    def other_readings(self, name: str, stored: Any, inputs: Mapping[str, Any]) -> list[Reading]:
+        """Those of its cells. Rows that raise the same question are asked about together."""
+        by_question: dict[str, dict[int, Reading]] = {}
+        for place, row in enumerate(stored):
+            for column, cell in row.items():
+                for reading in (
+                    self.columns[column].in_row(row).other_readings(column, cell, inputs)
+                ):
+                    by_question.setdefault(reading.question, {})[place] = reading
+        return [_of_table(name, stored, readings) for readings in by_question.values()]
+
+
+def _of_table(name: str, stored: Any, readings: Mapping[int, Reading]) -> Reading:
+    """One reading of the table `name`, from the readings of some rows, by their places."""
+
+    def editing(changes: Mapping[int, Changes]) -> Changes:
+        def edit(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
+            return [row | applied(changes.get(place, {}), row) for place, row in enumerate(rows)]
+
+        return {name: edit}
+
+    first = next(iter(readings.values()))
+    answers, sentences = {}, []
+    for label in first.answers:
+        changes = {place: reading.answers[label] for place, reading in readings.items()}
+        answers[label] = editing(changes)
+        lines = [
+            f"{column} = {as_toml(cell)} in row {place + 1}"
+            for place in changes
+            for column, cell in applied(changes[place], stored[place]).items()
+        ]
+        sentences.append(f"{label}: give {listed(lines)}.")
+    numbers = listed([str(place + 1) for place in readings])
+    return Reading(
+        f"In {'row' if len(readings) == 1 else 'rows'} {numbers} of {name}, "
+        f"{lowered(first.question)}",
+        editing({place: reading.changes for place, reading in readings.items()}),
+        answers,
+        " ".join(sentences),
+    )
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ import numpy as np
 from frpbook import files, tablefile
 from frpbook.display import pretty_unit
 from frpbook.errors import InputError, quoted
-from frpbook.inputs.kinds import Count, Input, Text, _parsed
+from frpbook.inputs.kinds import Count, Input, Text, parsed
 from frpbook.symbols import Verbatim
 from frpbook.tablefile import measurements
 from frpbook.tablefile.measurements import MAX_CELLS, MAX_MODELS, MAX_TESTS, Column, NumberTable
@@ -82,7 +82,7 @@ def _number(place: int, given: Any) -> float:
     if type(given) is float:
         return given
     try:
-        value, text = _parsed(given)
+        value, text = parsed(given)
         if " " in text:
             raise InputError("it has a unit, which belongs in the input `unit`")
     except InputError as error:

@@ -2,6 +2,8 @@
 
 from frpbook.errors import InputError
 from frpbook.inputs.bars import Bars, bars_of
+from frpbook.inputs.callouts import CallOut
+from frpbook.inputs.concrete import CylinderStrength
 from frpbook.inputs.kinds import (
     GIVEN,
     NOT_ZERO,
@@ -17,6 +19,7 @@ from frpbook.inputs.readings import Reading
 from frpbook.inputs.rows import AnyOf, Rows, Several
 from frpbook.page.first_screen import opening
 from frpbook.sheet.sheet import Sheet
+from frpbook.sheet.stirrup_legs import doubt_many_legs
 from frpbook.symbols import Verbatim
 
 __all__ = [
@@ -24,9 +27,11 @@ __all__ = [
     "NOT_ZERO",
     "AnyOf",
     "Bars",
+    "CallOut",
     "Choice",
     "Condition",
     "Count",
+    "CylinderStrength",
     "Flag",
     "InputError",
     "Measure",
@@ -38,5 +43,6 @@ __all__ = [
     "Text",
     "Verbatim",
     "bars_of",
+    "doubt_many_legs",
     "opening",
 ]

@@ -69,6 +69,11 @@ def shown_in(system: str) -> Iterator[None]:
         use_system(before)
 
 
+def is_us_unit(text: str) -> bool:
+    """Whether a unit, or a number with its unit, is of the inch-pound system."""
+    return bool(_US.search(text))
+
+
 def pretty_unit(name: str) -> str:
     """`kN*m` as kN·m, `mm^2` as mm²."""
     return re.sub(r"\^(-?\d+)", lambda x: x[1].translate(_SUPERSCRIPTS), name).replace("*", "·")
@@ -118,7 +123,7 @@ def _declared(prefer: str, us: bool) -> tuple[str, ...]:
         known = isinstance(parse_unit(prefer), Quantity)
     except InputError:
         return ()
-    return (prefer,) if known and (prefer == "rad" or bool(_US.search(prefer)) == us) else ()
+    return (prefer,) if known and (prefer == "rad" or is_us_unit(prefer) == us) else ()
 
 
 def unit_for(value: Quantity, prefer: str = "") -> Shown:
