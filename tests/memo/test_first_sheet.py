@@ -1,8 +1,10 @@
 """What a client reads: the first sheet, the inputs' origins, and the brief form."""
 
+import json
+
 import matplotlib
 from pdf_reader import pages_within_margins
-from support import scratch_workbook
+from support import edited_copy, scratch_workbook
 
 import frpbook
 from frpbook import workbook
@@ -86,3 +88,28 @@ def test_a_warning_below_the_summary_reaches_the_first_sheet(tmp_path):
     )
     own, late = (words(x["spans"]) for x in made.front)
     assert "its author's own workbook" in own and late == "Late."
+
+
+def test_the_first_sheet_has_the_questions_the_readings_tried_and_what_was_confirmed(tmp_path):
+    def front(limit):
+        steps = f'%%calc\nsheet.check("Length", n * a, {limit} * mm)'
+        asked = 'sheet.other_reading("Are there three?", n=3)'
+        path = scratch_workbook(tmp_path / "x.ipynb", steps, asked, "sheet.summary()")
+        return document(path, {"confirmed": ["a"]}).front
+
+    (question,) = [words(x["spans"]) for x in front(700) if x.get("tone") == "reason"]
+    assert question.startswith("Are there three?")
+    passing = front(1000)
+    assert [x.get("role") for x in passing if x["kind"] == "table"] == ["checks", "tried"]
+    assert words(passing[-1]["spans"]) == "Confirmed by the engineer: a = 300 mm."
+
+
+def test_the_warnings_come_before_the_closing_cells_in_any_language(tmp_path):
+    path = edited_copy(COLUMN, tmp_path / "x.ipynb", ("## What was not checked", "## Límites"))
+    notebook = json.loads(path.read_bytes())
+    for cell in notebook["cells"]:
+        if "## Límites" in "".join(cell["source"]):
+            cell["metadata"]["tags"] = ["closing"]
+    path.write_text(json.dumps(notebook))
+    headings = [words(x["spans"]) for x in document(path).body if x["kind"] == "heading"]
+    assert headings[headings.index("Límites") - 1] == "Warnings"

@@ -100,6 +100,10 @@ def test_the_word_file_has_editable_equations_and_keeps_text_as_text(memos):
     assert {f"{name.title()}\n{text}" for name, text in AWKWARD.items()} <= fields
     assert PROJECT in word.sections[0].header.paragraphs[0].text
     body = zipfile.ZipFile(memos[".docx"]).read("word/document.xml").decode()
+    # The schema's CT_RPR is a choice between m:nor and the pair m:scr, m:sty.
+    runs = re.findall(r"<m:rPr>(.*?)</m:rPr>", body)
+    plain = [run for run in runs if "<m:nor" in run]
+    assert len(plain) > 50 and not [run for run in plain if re.search("<m:(sty|scr)", run)]
     assert body.count("<m:oMath>") > 50 and "<m:f>" in body and "\\frac" not in body
 
 

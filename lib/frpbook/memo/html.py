@@ -5,7 +5,8 @@ from html import escape
 from pathlib import Path
 
 from frpbook.memo import pandoc
-from frpbook.memo.document import Document, Item
+from frpbook.memo.document import Document
+from frpbook.memo.items import Item
 from frpbook.memo.pandoc import Translate
 from frpbook.page.blocks import block_html, spans_html
 from frpbook.workbook import record
@@ -26,9 +27,9 @@ def _block(block: Item, prose: Translate, maths: Translate) -> str:
     match block["kind"]:
         case "heading":
             tag, number = f"h{block['level'] + 1}", block["number"]
-            return (
-                f'<{tag} id="s{number}">{number}&ensp;{spans_html(block["spans"], maths)}</{tag}>'
-            )
+            style = ' class="new-sheet"' if block.get("new_sheet") else ""
+            words = spans_html(block["spans"], maths)
+            return f'<{tag} id="s{number}"{style}>{number}&ensp;{words}</{tag}>'
         case "prose":
             return prose(block["markdown"])
         case "printed":
@@ -56,7 +57,7 @@ def _page(document: Document, prose: Translate, maths: Translate) -> str:
     fields = (
         "".join(
             f'<td colspan="{span}"><small>{label}</small>{escape(text)}</td>'
-            for label, text, span in row
+            for label, text, span, _ in row
         )
         for row in document.title_block
     )

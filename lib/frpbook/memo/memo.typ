@@ -160,7 +160,7 @@
   else if it.kind == "heading" [#heading(level: it.level, numbering: (..) => it.number, spans(it.spans))#label("s" + it.number)]
   else if it.kind == "step" { step(it) }
   else if it.kind == "table" {
-    if brief and it.rows.len() > 12 and it.header.slice(-1) == ((("text", "Origin"),),) { halved(it) } else { grid-of(it) }
+    if brief and it.rows.len() > 12 and it.at("role", default: "") == "inputs" { halved(it) } else { grid-of(it) }
   }
   else if it.kind == "printed" { block(text(size: 0.9em, words(it.text))) }
   else if it.kind == "picture" {
@@ -181,7 +181,7 @@
 
 // The pages
 
-#set document(title: memo.title, author: memo.record.author)
+#set document(title: memo.title, author: memo.author)
 #set text(font: "Libertinus Serif", size: 10pt, lang: "en", region: "GB", hyphenate: false)
 #set par(justify: true, leading: 0.55em, spacing: 0.9em)
 #set page(
@@ -195,10 +195,16 @@
     v(-0.5em)
     line(length: 100%, stroke: rule)
   },
-  footer: text(size: 8pt, fill: grey, words(memo.footer)),
+  // The link is too small to click. It ties each sheet to its record, even in a merged file.
+  footer: context {
+    text(size: 8pt, fill: grey, words(memo.footer))
+    link(memo.record.link + ":" + str(here().page()), box(width: 0.1pt, height: 0.1pt))
+  },
 )
-#pdf.attach(memo.record.name, mime-type: "application/json", relationship: "data",
-  description: "The inputs and results of this memo")
+#for name in memo.record.names {
+  pdf.attach(name, mime-type: "application/json", relationship: "data",
+    description: "The inputs and results, for frpbook verify")
+}
 #show heading: set text(fill: ink)
 #show quote: it => block(width: 100%, stroke: (left: 2pt + colour("incomplete")), inset: (left: 0.7em, y: 0.3em), it.body)
 #show heading: set block(above: if brief { 1.1em } else { 1.5em }, below: if brief { 0.6em } else { 0.8em })
@@ -220,11 +226,11 @@
   set par(justify: false, leading: 0.45em)
   table(
     columns: (1fr, 1fr, 1fr, 1fr), stroke: rule, inset: 0.45em,
-    ..memo.title_block.join().map(((label, value, span)) => table.cell(colspan: span, {
+    ..memo.title_block.join().map(((label, value, span, to-sign)) => table.cell(colspan: span, {
       text(size: 7.5pt, fill: grey, label)
       linebreak()
       words(value) + sym.zws
-      if label.ends-with("signature") { v(0.9em) }
+      if to-sign { v(0.9em) }
     })),
   )
 }
@@ -247,6 +253,7 @@
 }
 #set text(size: 9pt) if brief
 #for (n, it) in memo.body.enumerate() {
+  if it.at("new_sheet", default: false) { pagebreak(weak: true) }
   // The words that introduce a step, a table or a figure stay on its page.
   let next = memo.body.at(n + 1, default: (kind: "")).kind
   let leads = it.kind == "prose" and it.markup.len() < 1500 or it.kind == "text" and next != "step"

@@ -65,7 +65,11 @@ def render(document: Document) -> bytes:
         )
 
     data["front"], data["body"] = pandoc.translated("typst", build)
-    data["record"] = {"author": document.record.inputs["author"], "name": record.ATTACHMENT}
+    carried = document.record.to_json()
+    # Programs that merge PDFs keep one attachment of each name, so a copy has a name of its own.
+    mark = record.mark_of(json.loads(carried))
+    names = [record.ATTACHMENT, f"frpbook-{mark}.json"]
+    data["record"] = {"names": names, "link": f"{record.NAMESPACE}:{mark}"}
     with tempfile.TemporaryDirectory(prefix="frpbook-") as scratch:
         folder = Path(scratch)
         for number, block in enumerate([*data["front"], *data["body"]]):
@@ -77,7 +81,8 @@ def render(document: Document) -> bytes:
         if document.logo:
             (folder / "logo.png").write_bytes(base64.b64decode(document.logo.png))
             data["logo"] = document.logo.width
-        (folder / record.ATTACHMENT).write_text(document.record.to_json(), encoding="ascii")
+        for name in names:
+            (folder / name).write_text(carried, encoding="ascii")
         (folder / "memo.json").write_text(json.dumps(data), encoding="utf-8")
         main = shutil.copy(Path(__file__).with_name("memo.typ"), folder)
         try:

@@ -23,7 +23,9 @@ def _same(first: float | None, second: float | None) -> bool:
     return math.isclose(first, second, rel_tol=_SAME, abs_tol=1e-12)
 
 
-def _same_rows(first: list[dict[str, Any]], second: list[dict[str, Any]]) -> bool:
+def same_rows(first: list[dict[str, Any]], second: list[dict[str, Any]]) -> bool:
+    """Whether two tables agree, in their words and to the last digits of their numbers."""
+
     def parts(rows: list[dict[str, Any]]) -> list[str]:
         return _NUMBER.split(json.dumps(rows, sort_keys=True, ensure_ascii=False))
 
@@ -58,7 +60,7 @@ def differences(record: Record, now: dict[str, Any]) -> list[str]:
     found = []
     if record.verdict != now["verdict"]:
         found.append(f"Verdict: the memo has {record.verdict}; recomputed, {now['verdict']}.")
-    elif record.standing not in ("", now["standing"]):
+    elif record.standing not in ("", now["standing"]) and not _only_asked(record, now):
         found.append(f"Standing: the memo has {record.standing}; recomputed, {now['standing']}.")
     elif not record.standing and record.verdict == "pass":
         found += [f"The memo's PASS is now in doubt: {x}" for x in now["doubts"]]
@@ -71,7 +73,11 @@ def differences(record: Record, now: dict[str, Any]) -> list[str]:
             f"Warning not in the memo: {x}" for x in now["warnings"] if x not in record.warnings
         ]
     for name, rows in record.tables.items():
-        if not _same_rows(rows, now["tables"].get(name, [])):
+        recomputed = now["tables"].get(name, [])
+        if _is_earlier(record):  # a later release may have more columns
+            known = {column for row in rows for column in row}
+            recomputed = [{x: row[x] for x in row if x in known} for row in recomputed]
+        if not same_rows(rows, recomputed):
             found.append(f"Table {name}: the memo's rows are not those recomputed.")
     found += _compared("Check ", checks(record.checks), made)
     return [*found, *_compared("", results(record.results), fresh)]
@@ -79,6 +85,13 @@ def differences(record: Record, now: dict[str, Any]) -> list[str]:
 
 def _is_earlier(record: Record) -> bool:
     return record.version != __version__
+
+
+def _only_asked(record: Record, now: dict[str, Any]) -> bool:
+    """Whether an earlier release's PASS is withheld by nothing but questions, which are new."""
+    questions = now.get("questions", [])
+    asked = bool(questions) and set(now["reasons"]) <= set(questions)
+    return _is_earlier(record) and record.standing == "pass" and asked
 
 
 def _new_checks(record: Record, now: dict[str, Any]) -> dict[str, str]:
@@ -113,6 +126,10 @@ def verify(record: Record) -> tuple[Sheet | None, list[str], list[str]]:
     for name, status in _new_checks(record, now).items():
         how = "it passes" if status == "pass" else "these inputs do not let it be made"
         remarks.append(f"The check “{name}” is new since the memo was made; {how}.")
+    if _is_earlier(record):
+        remarks += [f"This question is new since the memo was made: {x}" for x in now["questions"]]
+    if _only_asked(record, now):
+        remarks.append("The memo shows PASS. Answer each question before you rely on it.")
     if not record.standing and now["standing"] == "incomplete":
         remarks.append(
             "The memo shows PASS, from before a sheet could be INCOMPLETE. Settle the points "

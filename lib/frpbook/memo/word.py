@@ -8,7 +8,8 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from frpbook.memo import pandoc, word_layout
-from frpbook.memo.document import Document, Item
+from frpbook.memo.document import Document
+from frpbook.memo.items import Item
 from frpbook.memo.pandoc import Translate
 from frpbook.page.blocks import CALM, TONES, Line, Table, line_rows
 from frpbook.symbols import Span
@@ -135,7 +136,7 @@ def _tree(document: Document, prose: Translate) -> Iterator[Node]:
     fields = [
         [
             ([_node("Plain", [_words(label, "Source"), _node("LineBreak"), _words(text)])], span)
-            for label, text, span in row
+            for label, text, span, _ in row
         ]
         for row in document.title_block
     ]

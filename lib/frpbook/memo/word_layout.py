@@ -14,7 +14,7 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Pt, RGBColor
 
-from frpbook.memo.document import Document
+from frpbook.memo.document import Carried, Document
 from frpbook.memo.options import PAPERS
 from frpbook.page.blocks import COLOURS, INK
 from frpbook.workbook import record
@@ -103,6 +103,25 @@ def _styles(word: Any, standing: str) -> None:
         place.find(qn("m:jc")).set(qn("m:val"), "left")
 
 
+def _equations(word: Any) -> None:
+    """A run of maths is plain text (`m:nor`) or styled (`m:sty`). pandoc marks it as both."""
+    for plain in list(word.element.iter(qn("m:nor"))):
+        properties = plain.getparent()
+        for style in [*properties.findall(qn("m:sty")), *properties.findall(qn("m:scr"))]:
+            properties.remove(style)
+            face = style.get(qn("m:val"))
+            if face in ("b", "i", "bi"):  # plain text takes these from Word's own properties
+                properties.addnext(_xml("w:rPr", inner="".join(f"<w:{x}/>" for x in face)))
+
+
+def _new_sheets(word: Any, document: Document) -> None:
+    headings = [item for item in document.body if item["kind"] == "heading"]
+    starts = tuple(f"{x['number']}\u2002" for x in headings if x.get("new_sheet"))
+    for paragraph in word.element.body.iter(qn("w:p")) if starts else ():
+        if paragraph.style == "Heading1" and paragraph.text.startswith(starts):
+            paragraph.get_or_add_pPr().pageBreakBefore_val = True
+
+
 def _tables(word: Any, width: float) -> None:
     for n, table in enumerate(word.tables):
         sides = ("bottom", "insideH") if n else (*_BOX, "insideH", "insideV")
@@ -144,7 +163,7 @@ def _page(word: Any, document: Document, width: float) -> None:
     foot.add_run(document.footer, "Source")
 
 
-def _embed(word: Any, kept: record.Record) -> None:
+def _embed(word: Any, kept: Carried) -> None:
     text = base64.b64encode(kept.to_json().encode()).decode()
     item = f'<record xmlns="{record.NAMESPACE}">{text}</record>'.encode()
     package = word.part.package
@@ -159,6 +178,8 @@ def finish(draft: bytes, document: Document) -> bytes:
     word = docx.Document(io.BytesIO(draft))
     width = PAPERS[document.paper][0] - 2 * _MARGIN
     _styles(word, document.record.standing)
+    _equations(word)
+    _new_sheets(word, document)
     _tables(word, width)
     _page(word, document, width)
     if any(x["kind"] == "picture" for x in document.front):
@@ -167,7 +188,7 @@ def finish(draft: bytes, document: Document) -> bytes:
         drawing.width, drawing.height = int(drawing.width * scale), int(drawing.height * scale)
     _embed(word, document.record)
     word.core_properties.title = document.title[:255]
-    word.core_properties.author = document.record.inputs["author"]
+    word.core_properties.author = document.author
     saved = io.BytesIO()
     word.save(saved)
     return saved.getvalue()

@@ -1,6 +1,7 @@
 """The record that every memo carries: its inputs, its results, and what made it."""
 
 import base64
+import hashlib
 import io
 import json
 import re
@@ -20,7 +21,9 @@ KEY = "frpbook"  # in a notebook's metadata
 ATTACHMENT = "frpbook.json"  # in a PDF
 NAMESPACE = "urn:frpbook:record"  # of the custom XML part in a Word file
 SCRIPT = '<script type="application/json" id="frpbook-record">'  # in HTML
+JOB = "job"  # the key that only the record of a job's report has
 LIMIT = 100 * files.MEGABYTE
+_ATTACHED = re.compile(r"frpbook[^/]*\.json")
 
 
 @dataclass(frozen=True)
@@ -63,43 +66,56 @@ class Record:
         return {"format": FORMAT} | asdict(self)
 
     def to_json(self) -> str:
-        """ASCII with no `<`, so that nothing in it can close the element that holds it."""
-        return json.dumps(self.to_dict(), allow_nan=False).replace("<", r"\u003c")
+        return as_json(self.to_dict())
 
 
-def _from_pdf(data: bytes) -> Any:
+def as_json(stored: dict[str, Any]) -> str:
+    """ASCII with no `<`, so that nothing in it can close the element that holds it."""
+    return json.dumps(stored, allow_nan=False).replace("<", r"\u003c")
+
+
+def mark_of(stored: dict[str, Any]) -> str:
+    """A short name for a record, which each sheet of its PDF carries."""
+    return hashlib.sha256(json.dumps(stored, sort_keys=True).encode()).hexdigest()[:12]
+
+
+def _from_pdf(data: bytes) -> list[Any]:
+    """Several memos may have been merged, and their attachments renamed."""
     import logging
 
     import pypdf
 
     logging.getLogger("pypdf").setLevel(logging.CRITICAL)
     try:
-        return json.loads(pypdf.PdfReader(io.BytesIO(data)).attachments[ATTACHMENT][0])
+        attached = pypdf.PdfReader(io.BytesIO(data)).attachment_list
+        ours = [x.content for x in attached if _ATTACHED.search(x.name)]
+        return [json.loads(content) for content in dict.fromkeys(ours)]
     except pypdf.errors.FileNotDecryptedError:
         raise PermissionError("needs a password to open. Give a copy that needs none") from None
     except pypdf.errors.DependencyError:
         raise PermissionError("is encrypted. To read it, install pypdf[crypto]") from None
 
 
-def _from_html(data: bytes) -> Any:
+def _from_html(data: bytes) -> list[Any]:
     # The record is ASCII, so nothing else on the page need decode.
     page = data.decode("latin-1") if SCRIPT.encode() in data else files.decode(data, "The memo")
-    return json.loads(page.split(SCRIPT)[1].partition("</script>")[0])
+    return [json.loads(part.partition("</script>")[0]) for part in page.split(SCRIPT)[1:]]
 
 
-def _from_word(data: bytes) -> Any:
+def _from_word(data: bytes) -> list[Any]:
+    records = []
     with zipfile.ZipFile(io.BytesIO(data)) as package:
         # Word renumbers these parts when it saves, so the record is known by its namespace.
         for part in package.infolist():
             if re.fullmatch(r"customXml/item\d+\.xml", part.filename) and part.file_size < LIMIT:
                 text = files.decode(package.read(part), "The memo")
                 if found := re.search(rf'{NAMESPACE}"[^>]*>([^<]*)<', text):
-                    return json.loads(base64.b64decode(found[1]))
-    return None
+                    records.append(json.loads(base64.b64decode(found[1])))
+    return records
 
 
-def _from_notebook(data: bytes) -> Any:
-    return json.loads(data)["metadata"][KEY]
+def _from_notebook(data: bytes) -> list[Any]:
+    return [json.loads(data)["metadata"][KEY]]
 
 
 _READERS = {".pdf": _from_pdf, ".html": _from_html, ".docx": _from_word, ".ipynb": _from_notebook}
@@ -133,8 +149,8 @@ def _current(stored: dict[str, Any], name: str) -> Record:
     return record
 
 
-def read(data: bytes, name: str) -> Record:
-    """The record in the contents of the memo `name`. Nothing in the memo is run."""
+def all_stored(data: bytes, name: str) -> list[dict[str, Any]]:
+    """Every record in the contents of the memo `name`. Nothing in the memo is run."""
     suffix = Path(name).suffix.lower()
     if suffix not in _READERS:
         raise InputError(f"{name} is not a memo. Give a file ending in {', '.join(SUFFIXES)}.")
@@ -143,16 +159,38 @@ def read(data: bytes, name: str) -> Record:
     except PermissionError as error:
         raise InputError(f"{name} {error}.") from None
     except Exception:  # each reader has its own many ways to refuse a foreign file
-        stored = None
-    if not isinstance(stored, dict):
+        stored = []
+    if not stored or not all(isinstance(x, dict) for x in stored):
         raise InputError(
             f"{name} holds no frpbook record. Give the file that frpbook wrote: printing or "
             "converting a memo drops its record."
         )
+    return list({mark_of(x): x for x in stored}.values())
+
+
+def only_stored(data: bytes, name: str) -> dict[str, Any]:
+    """The record of a file that is to give the inputs of a run."""
+    first, *others = all_stored(data, name)
+    if others:
+        raise InputError(
+            f"{name} holds {len(others) + 1} memos, so it is not clear whose inputs to take. "
+            "Give the one memo that frpbook wrote."
+        )
+    return first
+
+
+def from_stored(stored: dict[str, Any], name: str) -> Record:
+    """The record of one member, brought up to the present format."""
+    if JOB in stored:
+        raise InputError(f"{name} is the report of a whole job. Give it to `frpbook job`.")
     try:
         return _current(stored, name)
     except (KeyError, TypeError, AttributeError):
         raise InputError(f"The record in {name} is damaged. Give an unaltered copy.") from None
+
+
+def read(data: bytes, name: str) -> Record:
+    return from_stored(only_stored(data, name), name)
 
 
 def load(path: Path) -> Record:
