@@ -47,7 +47,7 @@ def test_each_spelling_gives_the_bars_and_their_area_in_a_metre(texts, plain, ar
         ("4Ø20+", "cannot be read"),
         ("4Ø20+300 mm^2", "cannot be read"),
         ("4Ø200", "no bar has"),
-        ("4#20", "write Ø20"),
+        ("4#20", "write 4Ø20"),
     ],
 )
 def test_nothing_is_read_in_part(text, words):

@@ -1,11 +1,13 @@
 """The doubt on a stirrup with more legs than its web has room for."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from frpbook.inputs.callouts import MOST_USUAL_LEGS, with_two_legs
 from frpbook.sheet.findings import Findings
 from frpbook.symbols import Verbatim
 from frpbook.units import Quantity, magnitude, mm, with_unit
+from frpbook.units.bars import Group
 
 TOPIC = "many_legs"
 _USUAL_GAP = 100  # mm between legs, at the closest
@@ -18,7 +20,7 @@ def doubt_many_legs(
 
     `stirrups` is the value of the input `name`, or of its cell at `where`. An area has no legs.
     """
-    groups = getattr(stirrups, "groups", ())
+    groups: Sequence[Group] = getattr(stirrups, "groups", ())
     legs = sum(group.count or 1 for group in groups)
     width = magnitude(b_w, mm)
     if legs <= max(MOST_USUAL_LEGS, 1 + width / _USUAL_GAP + 1e-9):

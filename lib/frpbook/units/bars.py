@@ -176,11 +176,11 @@ def _tidy(text: str) -> str:
 class _Typed(NamedTuple):
     """The parts of a group besides its size. `spacing` may lack its unit."""
 
-    count: int | None
+    how_many: int | None
     spacing: str
 
     def sized(self, size_name: str, proviso: str = "") -> Offer:
-        return Offer(spelt_group(self.count, size_name, self.spacing), proviso)
+        return Offer(spelt_group(self.how_many, size_name, self.spacing), proviso)
 
 
 def _group(text: str, single: bool, stirrups: bool) -> Group:
