@@ -68,7 +68,7 @@ def test_a_failed_step_leaves_no_verdict(run):
 def test_later_errors_repeat_the_first(run):
     run("inputs", "a = 700 mm\nn = 2")
     for name in ("read", "step", "check", "verdict"):
-        assert '`a = 700 mm` is not valid Python. Among the inputs write "700 mm"' in str(run(name))
+        assert '`a = 700 mm` is not valid Python. Write "700 mm"' in str(run(name))
     assert [run(name) for name in CELLS][-1] == "pass"
 
 
@@ -132,3 +132,73 @@ def test_plain_papermill_stops_at_an_unknown_parameter(tmp_path):
     done = papermill(tmp_path, "fc", "45")
     assert done.returncode != 0
     assert "fc is not an input of flexural_strengthening. Did you mean f_c?" in done.stderr
+
+
+@pytest.fixture
+def page(run, monkeypatch):
+    """The outputs that can be updated, by their ids, after a run that ends in a summary."""
+    outputs = {}
+
+    def publish(data, metadata=None, *, transient=None, **_):
+        if transient:
+            outputs[transient["display_id"]] = data["text/markdown"]
+
+    for name in CELLS:
+        run(name)
+        if name == "read":
+            monkeypatch.setattr(InteractiveShell.instance().display_pub, "publish", publish)
+            run("helper", "def double(x):\n    return 2 * x")
+            run("plain", "reach = double(a)")
+            run("uses", "%%calc\nz = reach")
+    run("summary", 'sheet.summary("y")')
+    assert [">PASS<" in x for x in outputs.values()] == [True, True]
+    return outputs
+
+
+@pytest.mark.parametrize(
+    ("name", "source"),
+    [
+        ("setup", None),
+        ("inputs", 'a = "600 mm"\nn = 2'),
+        ("inputs", "a = 600 mm"),
+        ("read", None),
+        ("helper", "def double(x):\n    return 3 * x"),
+        ("step", "%%calc\ny = 2 * n * a"),
+        ("step", "%%calc\ny = 2 * * a"),
+    ],
+)
+def test_a_cell_that_runs_alone_withdraws_every_pass_below_it(run, page, name, source):
+    run(name, source)
+    assert [">OUT OF DATE<" in x and "PASS" not in x for x in page.values()] == [True, True]
+
+
+@pytest.mark.parametrize("name", ["check", "added"])
+def test_the_last_step_or_an_added_one_withdraws_the_summary(run, page, name):
+    summary = list(page)[1]
+    run(name, '%%calc\nutil = sheet.check("Length", y, 0.1 * m)')
+    assert ">OUT OF DATE<" in page[summary]
+
+
+def test_a_look_at_a_value_or_a_slip_in_an_answer_withdraws_nothing(run, page, capsys):
+    run("look", "y")
+    run("checker", "from frpbook.workbook.exercises import Exercises")
+    run("answer", 'Exercises("lesson2_strengthening").check("four_plies", debonding)')
+    assert "WorkbookError: debonding is not defined" in capsys.readouterr().out
+    assert all(">PASS<" in x for x in page.values())
+
+
+@pytest.mark.parametrize(
+    ("typed", "remedy"), [("137 mm", 'Write "137 mm", with'), ("0,00545", "write 0.00545.")]
+)
+def test_a_slip_in_an_answer_is_explained_and_blamed_for_nothing_else(run, capsys, typed, remedy):
+    run("answer", f"answer = {typed}  # in place of None")
+    said = capsys.readouterr().out
+    assert remedy in said and "SyntaxError" not in said
+    run("step")
+    assert "out of date" in str(run("verdict"))
+
+
+def test_a_check_that_no_longer_runs_leaves_no_verdict(run):
+    run("more", 'sheet.check("Width", y, 1 * mm)')
+    run("more", 'sheet.check("Width", y, 1 mm)')
+    assert isinstance(run("verdict"), frpbook.WorkbookError)

@@ -135,7 +135,7 @@ def test_sound_cells_raise_no_doubt(tie, source):
         ("%%calc\nx = 0.85 * N / w_f", "N is not defined"),
         ("%%calc\nx = psi * f_fu", "psi is not defined"),
         ("%%calc\nif k > 1:\n    m = 2\nx = m * w_f", "m is not defined"),
-        ("%%calc\nh = 700 mm", '"700 mm"; in a step, 700 * mm'),
+        ("%%calc\nh = 700 mm", '"700 mm", with the quotation marks. In a %%calc cell, write 700 * mm'),
         ("x = 50 * cm", "from frpbook.units import cm"),
         ("%%calc\nx = f_f.split()", 'x.to("mm")'),
         ("%%calc\nsheet.check(f_f <= f_fu)", "demand"),

@@ -18,10 +18,12 @@ def syntax(error: SyntaxError) -> str:
     code = line.partition("#")[0]
     if comma := re.search(r"(?<![\w.])(\d+),(0\d+)", code):
         return f"`{line}` is not valid Python. For one number, write {comma[1]}.{comma[2]}."
-    if typed := re.search(r"(?<![\w.])(\d[\d.]*) *([A-Za-z%°][\w/*^]*)\s*($|[-+*/,)])", code):
+    if typed := re.search(r"(?<![\w.])(\d[\d.]*) *([A-Za-z%°][\w/*^·]*)\s*($|[-+*/,)])", code):
         number, unit = typed[1], typed[2]
-        step = f"; in a step, {number} * {unit.replace('^', '**')}" * unit[0].isalpha()
-        return f'`{line}` is not valid Python. Among the inputs write "{number} {unit}"{step}.'
+        remedy = f'Write "{number} {unit}", with the quotation marks.'
+        if unit[0].isalpha():
+            remedy += f" In a %%calc cell, write {number} * {unit.replace('^', '**')}."
+        return f"`{line}` is not valid Python. {remedy}"
     return f"`{line}` is not valid Python: {error.msg}."
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import Any, NamedTuple
 
 from frpbook.cells.source import Cell
 from frpbook.errors import InputError, WorkbookError
@@ -14,10 +14,13 @@ from frpbook.units.quantity import identical
 Show = Callable[[dict[str, str], dict[str, Any]], None]  # an output's data and metadata
 NAME = "__journal__"  # in a notebook's namespace
 RUN_ALL = "In JupyterLab, choose Run > Run All Cells."
+_INJECTED = "# Parameters\n"  # how papermill starts its cell; a kernel is not told a cell's tags
 
 
-@dataclass
+@dataclass(eq=False)
 class Entry:
+    """One run of one cell."""
+
     key: object
     cell: Cell
     assigned: dict[str, Any]
@@ -28,6 +31,18 @@ class Entry:
     @property
     def is_step(self) -> bool:
         return self.cell.is_calc or self.judged
+
+
+class Mark(NamedTuple):
+    """What an output rests on: the sheet, and the runs of its inputs and steps until then."""
+
+    sheet: Any
+    entries: frozenset[Entry]
+
+
+class _Failure(NamedTuple):
+    words: str
+    after: int  # how many entries came before it
 
 
 @dataclass
@@ -43,7 +58,7 @@ class Journal:
     shown: dict[str, Any] = field(default_factory=dict)  # each value as a step last gave it
     borrowed: set[str] = field(default_factory=set)  # units and functions used with no import
     _shadows: dict[str, Any] = field(default_factory=dict)  # variables that later took such names
-    _errors: dict[object, str] = field(default_factory=dict)
+    _errors: dict[object, _Failure] = field(default_factory=dict)
     _read_at: int | None = None  # how many entries came before the inputs were read
     _stale: set[object] = field(default_factory=set)
     _opening: bool = False
@@ -61,22 +76,22 @@ class Journal:
             return
         entry, *later = self.entries[at:]
         is_input = self._read_at is None or at <= self._read_at
-        feeds = any(x.cell.is_calc and x.cell.reads & set(entry.cell.assigns) for x in later)
-        if not (is_input or entry.is_step or feeds or entry.changed):
+        if not (is_input or entry.is_step or entry.changed or _feeds_a_step(entry, later)):
             del self.entries[at]  # a figure or a table: running it again changes nothing
             return
-        self._stale |= {x.key for x in later if x.is_step}
+        self._stale |= {x.key for x in (entry, *later) if x.is_step}
+        self._errors = {key: x for key, x in self._errors.items() if x.after <= at}
         del self.entries[at:]
         if entry.undo:
             entry.undo()
         if is_input:
             self._read_at, self._errors = None, {}
 
-    def failed(self, key: object, cell: Cell, error: str) -> None:
+    def failed(self, key: object, error: str, is_step: bool) -> None:
         self._opening = False
-        if RUN_ALL not in error:  # it does not merely follow from another
-            self._errors[key] = error
-        if cell.is_calc or ".check(" in cell.source:
+        if not error.endswith(RUN_ALL):  # it does not merely follow from another
+            self._errors[key] = _Failure(error, len(self.entries))
+        if is_step:
             self._stale.add(key)
 
     def ran(self, key: object, cell: Cell, namespace: dict[str, Any]) -> Entry:
@@ -97,6 +112,15 @@ class Journal:
         self.entries.append(entry)
         return entry
 
+    def mark(self) -> Mark:
+        """Note the inputs and steps that have run, to ask later whether they still stand."""
+        inputs = self.entries[: (self._read_at or 0) + 1]
+        return Mark(self.sheet, frozenset([*inputs, *(x for x in self.entries if x.is_step)]))
+
+    def stands(self, mark: Mark) -> bool:
+        """Whether nothing that had run by `mark` has been run again, or made stale, since."""
+        return mark.sheet is self.sheet and mark.entries.issubset(self.entries)
+
     def inject(self, given: dict[str, Any]) -> None:
         """Inputs from outside the notebook, as papermill's injected cell would set them."""
         self.entries.append(Entry(object(), Cell("", is_calc=False), given))
@@ -106,7 +130,7 @@ class Journal:
         entries = [x for x in self.entries[: self._read_at] if x.assigned]
         for entry in entries[1:]:
             others = (x for x in entries if x is not entry and x.cell.source)
-            if entry.cell.source.startswith("# Parameters\n") and any(
+            if entry.cell.source.startswith(_INJECTED) and any(
                 x.assigned.keys() & entry.assigned.keys() for x in others
             ):
                 return sorted(entries, key=lambda x: (not x.cell.source, x is entry))
@@ -149,23 +173,20 @@ class Journal:
     @property
     def first_error(self) -> str:
         """The error that later ones follow from, which may be many screens up."""
-        first = next(iter(self._errors.values()), "")
-        return first and f"A cell above failed. {first} Mend that first. {RUN_ALL}"
+        for first in self._errors.values():
+            return f"A cell above failed. {first.words} Correct that first. {RUN_ALL}"
+        return ""
 
     def require_read(self) -> None:
         if self._read_at is None:
-            unread = (
-                f"The inputs have not been read, by sheet.read(), since they changed. {RUN_ALL}"
-            )
+            unread = f"The inputs have changed, and sheet.read() has not run since. {RUN_ALL}"
             raise WorkbookError(self.first_error or unread)
 
     def require_fresh(self) -> None:
         self.require_read()
         if self._stale:
-            raise WorkbookError(
-                self.first_error
-                or f"Some steps failed, or have not run since a cell above them did. {RUN_ALL}"
-            )
+            stale = f"Some steps are out of date, because a cell above them ran again. {RUN_ALL}"
+            raise WorkbookError(self.first_error or stale)
 
     def read_by_plain_cells(self, results: Collection[str]) -> set[str]:
         """The names that ordinary cells read on their way to a step, a check or a result."""
@@ -175,7 +196,7 @@ class Journal:
             cell = entry.cell
             if cell.is_calc:
                 needed |= cell.reads
-            elif not needed.isdisjoint(cell.assigns) or ".check(" in cell.source:
+            elif not needed.isdisjoint(cell.assigns) or cell.checkers:
                 needed |= cell.reads
                 read |= cell.reads
         return read
@@ -195,6 +216,17 @@ class Journal:
                 needed |= entry.cell.reads
                 cells.append(entry.cell)
         return cells[::-1]
+
+
+def _feeds_a_step(entry: Entry, later: list[Entry]) -> bool:
+    """Whether a later step uses a name that this cell sets, directly or through other cells."""
+    names = set(entry.cell.assigns)
+    for other in later:
+        if not names.isdisjoint(other.cell.reads):
+            if other.is_step:
+                return True
+            names.update(other.cell.assigns)
+    return False
 
 
 def _refuse_stale(

@@ -136,6 +136,13 @@ class Cell:
         return tuple(dict.fromkeys(step.argval for step in steps if step.opname in stores))
 
     @cached_property
+    def checkers(self) -> frozenset[str]:
+        """The names whose `check` the cell calls: `sheet`, in `sheet.check(...)`."""
+        called = (x.func for x in trees.walk(self.tree) if type(x) is ast.Call)
+        methods = (x for x in called if type(x) is ast.Attribute and x.attr == "check")
+        return frozenset(name for x in methods for name in trees.names(x.value))
+
+    @cached_property
     def like_variables(self) -> frozenset[str]:
         return grammar.like_variables(self.tree)
 

@@ -82,7 +82,9 @@ class Figure(TypedDict):
 Block = Step | Text | Table | Verdict | Exercise | Figure
 Maths = Callable[[str], str]
 
+OUT_OF_DATE = "out of date"  # the status of a check whose steps have changed since
 COLOURS = {
+    OUT_OF_DATE: "#757575",
     "pass": "#1b7a3d",
     "balances": "#1b7a3d",
     "fail": "#c62828",

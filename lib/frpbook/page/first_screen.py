@@ -4,12 +4,16 @@ from functools import cache
 from typing import Any
 
 from frpbook.cells.journal import NAME
-from frpbook.errors import PlainError
 from frpbook.page.blocks import block_html
 from frpbook.page.kernel import WATCHERS
 from frpbook.page.page import KEY
+from frpbook.page.verdicts import WITHDRAWN, Answer
 
 _WAITING = "*The drawing and the answer appear here. Choose Run > Run All Cells.*"
+_FOR_A_MEMO = (
+    '<span class="live">**For a memo,** run all cells, and press *Make the memo* in the panel '
+    "below the calculation.</span>"
+)
 _WIDEST = 480  # pixels
 _ONLY_BELOW = ("checks", "tried")  # the roles of the summary's tables that are not repeated here
 
@@ -21,7 +25,7 @@ class _Opening:
         self._last: tuple[Any, Any] | None = None  # the latest picture
         self._drawing: tuple[Any, Any] | None = None
         self._summary: dict[str, Any] | None = None  # shown below, and not yet here
-        self._shown: Any = None
+        self._shown: Answer | None = None
         WATCHERS.append(self._watch)
         shell.events.register("post_run_cell", self._renew)
 
@@ -31,6 +35,7 @@ class _Opening:
         self._drawing = self._summary = self._shown = None
         texts = ("", _WAITING)
         self._places = [display({"text/markdown": x}, raw=True, display_id=True) for x in texts]  # type: ignore[no-untyped-call]
+        display({"text/markdown": _FOR_A_MEMO}, raw=True)  # type: ignore[no-untyped-call]
 
     def _watch(self, data: dict[str, str], metadata: dict[str, Any]) -> None:
         own = metadata[KEY]
@@ -44,24 +49,16 @@ class _Opening:
         elif "result" in own:
             self._summary = own
 
-    def _state(self) -> Any:
-        try:
-            result = self._shell.user_ns[NAME].sheet.result
-        except (PlainError, KeyError, AttributeError):
-            return None
-        return result.standing, result.checks, result.inputs
-
     def _renew(self, _: Any) -> None:
         """After each cell: show a new answer, or withdraw one that the sheet no longer gives."""
         summary, self._summary = self._summary, None
         if summary:
             blocks = [x for x in summary["blocks"] if x.get("role") not in _ONLY_BELOW]
-            text = "\n\n".join(map(block_html, blocks))
-            self._fill(self._drawing, text)
-            self._shown = self._state()
-        elif self._shown and self._shown != self._state():
+            self._fill(self._drawing, "\n\n".join(map(block_html, blocks)))
+            self._shown = Answer(self._shell.user_ns[NAME])
+        elif self._shown and not self._shown.stands():
             self._shown = None
-            self._fill(None, _WAITING)
+            self._fill(None, block_html(WITHDRAWN))
 
     def _fill(self, drawing: tuple[Any, Any] | None, text: str) -> None:
         data, metadata = drawing or ({"text/markdown": ""}, {})

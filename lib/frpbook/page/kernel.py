@@ -2,6 +2,8 @@
 
 import ast
 import os
+from functools import partial
+from types import TracebackType
 from typing import Any
 
 from frpbook import collector
@@ -10,6 +12,7 @@ from frpbook.cells.journal import NAME, Journal, Show
 from frpbook.cells.source import MAGIC, RENDER, Cell, cell, split_magic
 from frpbook.errors import WorkbookError
 from frpbook.page.page import KEY
+from frpbook.page.verdicts import Verdicts
 
 FOR_MEMO = "FRPBOOK_FOR_MEMO"  # in the environment of a kernel whose outputs make a memo
 WATCHERS: list[Show] = []  # see each output, with its blocks
@@ -39,18 +42,36 @@ class _NoExit(ast.NodeTransformer):
         return self._stop(node) if called in ("sys.exit", "exit", "quit") else node
 
     def visit_Raise(self, node: ast.Raise) -> ast.stmt:
-        return self._stop(node) if ast.unparse(node).startswith("raise SystemExit") else node
+        match node.exc:
+            case ast.Name("SystemExit") | ast.Call(ast.Name("SystemExit")):
+                return self._stop(node)
+        return node
 
 
-def _publish(data: dict[str, str], metadata: dict[str, Any]) -> None:
+def _publish(verdicts: Verdicts, data: dict[str, str], metadata: dict[str, Any]) -> None:
     from IPython.display import publish_display_data
 
     for watcher in WATCHERS:
         watcher(data, metadata)
-    if FOR_MEMO not in os.environ:  # blocks would double the time of each save of the notebook
+    transient = None
+    if FOR_MEMO not in os.environ:
+        transient = verdicts.watch(metadata[KEY])
+        # The blocks would double the time of each save of the notebook.
         own = {name: x for name, x in metadata[KEY].items() if name in ("inputs", "result")}
         metadata = {x: y for x, y in (metadata | {KEY: own}).items() if y}
-    publish_display_data(data, metadata)  # type: ignore[no-untyped-call]
+    publish_display_data(data, metadata, transient=transient)  # type: ignore[no-untyped-call]
+
+
+def _show_slip(
+    shell: Any, kind: type, error: Exception, trace: TracebackType | None, **options: Any
+) -> None:
+    """Show a slip in a cell's own lines, such as `answer = 137 mm`, as one sentence."""
+    below_cell = trace and trace.tb_next and trace.tb_next.tb_next
+    if isinstance(error, NameError) and below_cell:  # in a function, so its place is wanted
+        shell.showtraceback((kind, error, trace), **options)
+    else:
+        words = error_messages.cause(error, shell.user_ns)
+        shell.showtraceback((WorkbookError, WorkbookError(words), trace))
 
 
 def attach(namespace: dict[str, Any]) -> Journal:
@@ -63,7 +84,9 @@ def attach(namespace: dict[str, Any]) -> Journal:
     shell: Any = get_ipython()  # type: ignore[no-untyped-call]
     if shell is None:
         raise WorkbookError("A Sheet lives in a notebook. From Python, use frpbook.calculate.")
-    journal = namespace[NAME] = Journal(_publish)
+    journal = namespace[NAME] = Journal()
+    verdicts = Verdicts(journal)
+    journal.show = partial(_publish, verdicts)
     collector.relax()
     running: list[Any] = []  # the sheet as each cell found it; a magic may run a cell in a cell
 
@@ -95,8 +118,10 @@ def attach(namespace: dict[str, Any]) -> Journal:
         else:
             start.undo()
             error = outcome.error_before_exec or outcome.error_in_exec
-            journal.failed(key, typed, error_messages.cause(error, namespace))
+            checks = any(namespace.get(name) is journal.sheet for name in typed.checkers)
+            journal.failed(key, error_messages.cause(error, namespace), typed.is_calc or checks)
         journal.typed[key] = text
+        verdicts.withdraw_stale()
         if journal.on_run:
             journal.on_run()
 
@@ -104,6 +129,8 @@ def attach(namespace: dict[str, Any]) -> Journal:
     shell.register_magic_function(render, "cell", _HANDCALCS)
     shell.input_transformers_cleanup.append(_magic_first)
     shell.ast_transformers.append(_NoExit())
+    if FOR_MEMO not in os.environ:
+        shell.set_custom_exc((SyntaxError, NameError), _show_slip)
     shell.events.register("pre_run_cell", before)
     shell.events.register("post_run_cell", after)
     return journal
