@@ -4,8 +4,11 @@ It knows no design code. A workbook fills in the records of `works`; `output` ma
 """
 
 from frpbook.drawing.cutting import Cut, cutting_list
-from frpbook.drawing.issue import Drawing, TitleBlock
+from frpbook.drawing.issue import TAG, Drawing, TitleBlock
+from frpbook.drawing.notes import site_notes
 from frpbook.drawing.quantities import Bill, bill_of, cost_of, merged_bill
+from frpbook.drawing.sketch import member_svg
+from frpbook.drawing.tables import bill_table, cutting_table
 from frpbook.drawing.works import (
     Bars,
     Damage,
@@ -23,6 +26,7 @@ from frpbook.drawing.works import (
 )
 
 __all__ = [
+    "TAG",
     "Bars",
     "Bill",
     "Cut",
@@ -41,7 +45,11 @@ __all__ = [
     "Works",
     "Wrap",
     "bill_of",
+    "bill_table",
     "cost_of",
     "cutting_list",
+    "cutting_table",
+    "member_svg",
     "merged_bill",
+    "site_notes",
 ]

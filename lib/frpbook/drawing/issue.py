@@ -1,17 +1,24 @@
 """The works as they are issued: with a title block, a standing and the conditions of it."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Protocol
 
 from frpbook.drawing.works import Works
+from frpbook.errors import InputError
 
-TAG = "drawing"  # the cell with this tag sets the variable of this name
+TAG = "works"  # of the cell that calls `sheet.specify`
 
 
 class Outcome(Protocol):
     """What a drawing takes from a workbook's result."""
 
+    @property
+    def workbook(self) -> str: ...
+    @property
+    def works(self) -> Works | None: ...
+    @property
+    def topics(self) -> Mapping[str, str]: ...
     @property
     def inputs(self) -> Mapping[str, Any]: ...
     @property
@@ -49,19 +56,21 @@ class Drawing:
     count: int = 1
 
     @classmethod
-    def of(cls, works: Works, result: Outcome, leave_out: Collection[str] = ()) -> "Drawing":
-        """`leave_out` has the topics of the warnings that bear only on the calculation."""
-        topics: Mapping[str, str] = getattr(result, "topics", {})
+    def of(cls, result: Outcome) -> "Drawing":
+        works = result.works
+        if works is None:
+            raise InputError(f"{result.workbook} lays out no FRP, so it has no drawings or bill.")
         given = {name: str(result.inputs.get(name) or "") for name in vars(TitleBlock())}
         failing = [check.name for check in result.checks if check.status == "fail"]
         reasons = [f"These checks fail: {'; '.join(failing)}."] if failing else []
+        left_out = works.calculation_only
         return cls(
             works,
             TitleBlock(**given),
             result.standing,
             (*reasons, *result.reasons),
             tuple(result.requirements),
-            tuple(text for text in result.warnings if topics.get(text) not in leave_out),
+            tuple(text for text in result.warnings if result.topics.get(text) not in left_out),
             result.inputs.get("unit_system", "SI"),
         )
 

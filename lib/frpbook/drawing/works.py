@@ -3,7 +3,7 @@
 Numbers are plain floats in mm, N and MPa. Along a member, x runs from its left end.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
@@ -189,6 +189,7 @@ class MemberWorks:
     slab_width: float | None = None  # of floor to be done; None: quantities are for the strip b
     waste: float = 0.1
     notes: Sequence[str] = ()  # the workbook's own, besides those that the drawings make
+    calculation_only: Collection[str] = ()  # the topics of warnings that the drawings leave out
 
 
 @dataclass(frozen=True)
@@ -208,6 +209,7 @@ class JacketWorks:
     bars_text: str = ""
     waste: float = 0.1
     notes: Sequence[str] = ()
+    calculation_only: Collection[str] = ()
 
 
 Works = MemberWorks | JacketWorks

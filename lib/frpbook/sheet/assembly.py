@@ -47,6 +47,7 @@ def assemble(
         reasons=(*map(_why_not_made, not_made), *found.messages("doubt")),
         provide=found.messages("provide"),
         tables=dict(found.tables),
+        works=found.works[-1] if found.works else None,
         topics=dict(found.topics),
     )
 

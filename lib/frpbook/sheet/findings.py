@@ -9,6 +9,7 @@ from typing import Any
 from frpbook.cells import edits, trees
 from frpbook.cells.branches import Trace
 from frpbook.display import as_text, is_number, is_truth
+from frpbook.drawing import Works
 from frpbook.errors import UnitError, WorkbookError
 from frpbook.inputs.description import Description
 from frpbook.inputs.readings import Reading
@@ -34,6 +35,7 @@ class Found:
     traces: list[Trace] = field(default_factory=list)
     topics: dict[str, str] = field(default_factory=dict)  # each message: its topic, if any
     readings: list[Reading] = field(default_factory=list)
+    works: list[Works] = field(default_factory=list)  # the last one stands
 
     def record(self, check: Check) -> None:
         """Add a check. Two of one name both count, so the second is numbered."""
@@ -273,6 +275,10 @@ class Findings:
             self._found.tables[name] = replace(kind, fewest=0, most=len(plain)).read(name, plain)[1]
         else:
             self._found.tables[name] = [{x: plain_cell(row[x]) for x in row} for row in plain]
+
+    def specify(self, works: Works) -> None:
+        """Hand over what is to be built, from which the drawings and the bill are made."""
+        self._found.works.append(works)
 
     # Showing
 

@@ -6,6 +6,7 @@ from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, NamedTuple
 
 from frpbook import __version__
+from frpbook.drawing import Works
 from frpbook.errors import suggestion
 from frpbook.units import Quantity
 from frpbook.units.quantity import Share
@@ -82,6 +83,7 @@ class Result(Mapping[str, Any]):
     tried: tuple[Tried, ...] = ()
     topics: dict[str, str] = field(default_factory=dict)
     replaced: tuple[str, ...] = ()
+    works: Works | None = None  # what to build, if the workbook has drawings and a bill
 
     @property
     def questions(self) -> tuple[str, ...]:
