@@ -3,6 +3,7 @@
 import contextlib
 import json
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -16,6 +17,7 @@ from frpbook.workbook import catalogue
 from frpbook.workbook.execute import KERNEL
 
 KERNELS, MOST_KERNELS = "FRPBOOK_KERNELS", 12  # the variable that caps open pages, and its default
+EXTENSION = Path(__file__).with_name("labextension")
 
 
 def copy_workbooks(folder: Path) -> tuple[list[Path], list[Path]]:
@@ -53,6 +55,8 @@ def serve(module: str, arguments: list[str], folder: Path, settings: Mapping[str
         spec.parent.mkdir(parents=True)
         spec.write_text(json.dumps(KERNEL), encoding="utf-8")
         enable_guard(Path(scratch))
+        # The wheel installs it too, but a checkout that is only on the path does not.
+        shutil.copytree(EXTENSION, Path(scratch, "labextensions", "frpbook"))
         search = {
             name: os.pathsep.join(filter(None, [scratch, os.environ.get(name)]))
             for name in ("JUPYTER_PATH", "JUPYTER_CONFIG_PATH")
