@@ -7,10 +7,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, reduce
 from numbers import Integral, Real
+from pathlib import Path
 from typing import Any
 
 from frpbook.errors import InputError, UnitError, WorkbookError, quoted, suggestion
-from frpbook.inputs import bars
+from frpbook.inputs import bars, fills, per_width
 from frpbook.inputs.kinds import Choice, Flag, Input, Measure, Text, Words, is_grouped
 from frpbook.units import Quantity
 from frpbook.units.parsing import parse_unit
@@ -136,8 +137,21 @@ class Description:
             name: inputs[name].read(name, value) for name, value in given.items() if name in inputs
         }
         values = {**(earlier or {}), **{name: pair[0] for name, pair in pairs.items()}}
-        pairs |= bars.follow(inputs, values, None if earlier is None else pairs.__contains__)
+        changed = set(pairs).__contains__
+        if earlier is not None:
+            for name, fill in fills.follow(inputs, values, changed).items():
+                pairs[name], values[name] = (fill.value, fill.stored), fill.value
+        pairs |= per_width.follow(inputs, values)
+        pairs |= bars.follow(inputs, values, None if earlier is None else changed)
         return {n: pair[0] for n, pair in pairs.items()}, {n: pair[1] for n, pair in pairs.items()}
+
+    def beside(self, source: Mapping[str, Any], folder: Path) -> dict[str, Any]:
+        """The inputs of a file in `folder`, with the paths of its products leading there."""
+        kinds = {x: kind for x, kind in self.inputs.items() if isinstance(kind, fills.Filler)}
+        return {
+            name: kinds[name].beside(given, folder) if name in kinds else given
+            for name, given in source.items()
+        }
 
     def reported_in(self, values: Mapping[str, Any]) -> dict[str, str]:
         """Each result's unit. One declared as "{name}" is the text in the variable `name`."""

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from frpbook.cells import example
 from frpbook.errors import InputError, quoted, suggestion
-from frpbook.inputs import bars
+from frpbook.inputs import bars, fills, per_width
 from frpbook.inputs.description import COMMON, COMMON_DEFAULTS, MARKS, Description
 from frpbook.inputs.kinds import Input, Measure, spelt
 from frpbook.inputs.rows import Rows
@@ -76,6 +76,7 @@ class Origins:
     rank: dict[str, Rank]
     confirmed: dict[str, Rank]
     replaced: tuple[str, ...]  # remarks on what a later source took away from an earlier one
+    filled: dict[str, str]  # each input that a product fills: the input that holds the product
 
     def place(self, name: str) -> Rank:
         """The latest source that gave or confirmed an input."""
@@ -188,6 +189,13 @@ def read(about: Description, cell: Source, sources: Sequence[Source]) -> Origins
     def rank_of(name: str) -> Any:
         return rank.get(name, NOT_GIVEN)
 
+    filled = fills.follow(inputs, values, rank_of)
+    for name, fill in filled.items():
+        values[name], stored[name], rank[name] = fill.value, fill.stored, rank_of(fill.giver)
+        if rank[name] == NOT_GIVEN:  # the product is the example's too
+            del rank[name]
+    for name, pair in per_width.follow(inputs, values).items():
+        values[name], stored[name] = pair
     for name, pair in bars.follow(inputs, values, rank_of).items():
         values[name], stored[name] = pair
         for giver, kind in kinds.items():
@@ -195,7 +203,8 @@ def read(about: Description, cell: Source, sources: Sequence[Source]) -> Origins
                 rank[name] = rank[giver]
     confirmed = dict.fromkeys(_confirmed(settings["confirmed"], about), confirmed_at)
     replaced = tuple(_replacements(kinds, sources))
-    return Origins(kinds, values, stored, settings, defaults, rank, confirmed, replaced)
+    givers = {name: fill.giver for name, fill in filled.items()}
+    return Origins(kinds, values, stored, settings, defaults, rank, confirmed, replaced, givers)
 
 
 def _replacements(kinds: Mapping[str, Input], sources: Sequence[Source]) -> Iterator[str]:

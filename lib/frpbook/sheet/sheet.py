@@ -101,6 +101,8 @@ class Sheet(Findings):
                 "Describe it with sheet.inputs(...) in the set-up cell, or set it below "
                 "sheet.read()."
             )
+        if folder := self._journal.folder:
+            defaults = self.description.beside(defaults, folder)
         self._origins = origins.read(self.description, defaults, overrides)
         self._stored = self._origins.stored
         self._confirmed = self._origins.settings["confirmed"]

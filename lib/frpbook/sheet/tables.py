@@ -6,6 +6,7 @@ from typing import Any
 from frpbook.display import as_text, utilisation_text
 from frpbook.formula import BACKING
 from frpbook.inputs.description import Description
+from frpbook.inputs.fills import Filler
 from frpbook.inputs.rows import Rows
 from frpbook.page.page import Page, Status
 from frpbook.sheet.origins import Origins
@@ -36,6 +37,7 @@ def inputs(page: Page, about: Description, values: Mapping[str, Any], known: Ori
         rows += [title, *map(row, used)] if used else []
         idle += [x for x in group if x not in used and x in known.rank and known.is_changed(x)]
     rows += ["Given, but with no part in this calculation", *map(row, idle)] if idle else []
+    origins |= dict.fromkeys(known.filled, "product")
     origins |= dict.fromkeys(idle, "given, unused")
     with page.together(inputs=known.stored, origins=origins):
         page.table(["Input", "Symbol", "Value", "Name"], rows)
@@ -46,7 +48,7 @@ def rows_given(
 ) -> None:
     """Each input that is a table, in full."""
     for name, kind in about.inputs.items():
-        if isinstance(kind, Rows) and values[name] and kind.applies(values):
+        if isinstance(kind, Rows | Filler) and values[name] and kind.applies(values):
             header, *rows = kind.table(values[name], stored[name])
             page.table(header, rows, kind.meaning)
 
