@@ -88,7 +88,7 @@ def test_stirrups_that_a_crack_can_miss_carry_nothing():
     result = run(SHEAR, WEB, "A_v=226mm2 s=600mm")
     assert (result.standing, result.V_s.to("kN")) == ("fail", 0)
     assert result.phi_V_n.to("kN") == pytest.approx(145.8, abs=0.05)
-    assert any("d/2" in x for x in run(SHEAR, WEB, "A_v=226mm2 s=550mm").warnings)
+    assert any("d/2" in x for x in run(SHEAR, WEB, "A_v=226mm2 s=550mm").notes)
 
 
 def test_the_spacing_is_halved_by_the_shear_required_and_not_by_that_provided():

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 from frpbook import tablefile
@@ -13,6 +14,7 @@ from frpbook.batch.reading import Reading
 from frpbook.cells import example
 from frpbook.errors import InputError, quoted
 from frpbook.inputs.description import COMMON, MARKS, Description
+from frpbook.inputs.fills import Filler
 from frpbook.inputs.kinds import Input, Measure, Text, is_grouped, is_load, spelt
 from frpbook.inputs.rows import Several
 from frpbook.inputs.spelling import primed
@@ -190,6 +192,8 @@ class Schedule:
             return self._number(name, row, member)
         if cell.fault:
             raise InputError(cell.fault)
+        if isinstance(kind, Filler):
+            return kind.beside(cell.text, Path(self.table.name).parent)
         inside = kind.cells(name, cell.text)  # of a table within the cell
         for _, inner, typed in inside:
             doubted = cell.kind == "text" and self.table.point_in_doubt

@@ -11,6 +11,7 @@ from frpbook import files
 from frpbook.errors import InputError, quoted
 
 LIMIT = 5 * files.MEGABYTE
+_DEEPEST = 8  # of YAML: as the widths of a product of a member of a job
 # Spaces that come with text from a web page, and that no parser takes between a name and a value.
 _PASTED = str.maketrans("\xa0\u2009\u202f", "   ", "\u200b\ufeff")
 
@@ -24,7 +25,7 @@ def once(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
     return inputs
 
 
-def _yaml(text: str, deepest: int) -> Any:
+def _yaml(text: str) -> Any:
     """Scalars stay text, since YAML would read `no` as false and revision 1.10 as 1.1."""
     import yaml
 
@@ -44,7 +45,7 @@ def _yaml(text: str, deepest: int) -> Any:
         nonlocal count
         value: Any
         before, count = count, count + 1
-        if depth > deepest:
+        if depth > _DEEPEST:
             raise ValueError("it is nested too deeply")
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in anchors:
@@ -76,11 +77,11 @@ def _yaml(text: str, deepest: int) -> Any:
     return documents[0] if documents else {}
 
 
-def _toml(text: str, deepest: int) -> Any:
+def _toml(text: str) -> Any:
     return tomllib.loads(text, parse_float=lambda digits: digits.replace("_", ""))
 
 
-def _json(text: str, deepest: int) -> Any:
+def _json(text: str) -> Any:
     return json.loads(text, parse_float=str, parse_constant=str, object_pairs_hook=once)
 
 
@@ -104,19 +105,17 @@ def parse(
     *,
     noun: str = "input",
     example: tuple[str, str] = ("b", "500 mm"),
-    depth: int = 4,
 ) -> dict[str, Any]:
     """The values by name in the contents of the file `name`, which has one of the `SUFFIXES`.
 
-    An error calls them by `noun`, and shows how the `example` is written. YAML may be nested
-    `depth` deep.
+    An error calls them by `noun`, and shows how the `example` is written.
     """
     files.require_within(len(data), LIMIT, name)
     reader, form = _READERS[suffix_of(name)]
     line = form.format(key=example[0], value=example[1])
     text = files.decode(data, name).translate(_PASTED)
     try:
-        values = reader(text, depth) if text.strip() else {}
+        values = reader(text) if text.strip() else {}
     except (ValueError, RecursionError) as error:
         curly = " Use straight quotation marks, not “curly” ones." * ("“" in text or "”" in text)
         raise InputError(

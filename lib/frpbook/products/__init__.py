@@ -3,7 +3,7 @@
 from frpbook.inputs.per_width import PlyStress
 from frpbook.products.catalogue import load_product
 from frpbook.products.keys import ArealWeight
-from frpbook.products.kinds import LAMINATE, WRAP, OneProduct, ProductList
+from frpbook.products.kinds import LAMINATE, WRAP, OneProduct, ProductList, with_tables
 from frpbook.products.product import Product, typed_product
 
 __all__ = [
@@ -16,4 +16,5 @@ __all__ = [
     "ProductList",
     "load_product",
     "typed_product",
+    "with_tables",
 ]

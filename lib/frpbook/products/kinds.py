@@ -215,3 +215,17 @@ class ProductList(_Products):
             "a list of products to choose from, each a file, a table or a generic one: "
             f"{', '.join(self.shipped)}"
         )
+
+
+def with_tables(inputs: Mapping[str, Any], folder: Path) -> dict[str, Any]:
+    """The inputs of a file in `folder`, with each product's path replaced by its table.
+
+    It knows the inputs by the shipped workbooks' names for them, and needs no workbook.
+    """
+    one, several = OneProduct("", LAMINATE), ProductList("", LAMINATE)
+    replaced = dict(inputs)
+    for name, kind in {"product": one, "laminates": several, "wraps": several}.items():
+        given = inputs.get(name)
+        if (placed := kind.beside(given, folder)) is not given:
+            replaced[name] = kind.read(name, placed)[1]
+    return replaced

@@ -73,7 +73,7 @@ def _kind_of(given: Mapping[str, Any]) -> str:
                 "It has none of a product's keys, such as name and kind. Give one product, with "
                 "its keys at the top level; `frpbook new product -o FILE` writes a blank one."
             )
-        _refuse_stray_keys({key: None for key in given}, "plate")
+        _refuse_stray_keys(dict.fromkeys(given), "plate")
     return described.read("kind", given.get("kind"))[0]
 
 
