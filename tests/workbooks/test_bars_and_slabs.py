@@ -160,7 +160,7 @@ def test_fire_by_hand():
     ],
 )
 def test_a_caution_comes_when_it_applies(book, inputs, words, expected):
-    assert said(frpbook.calculate(book, **inputs).warnings, words) == expected
+    assert said(frpbook.calculate(book, **inputs).to_dict()["warnings"], words) == expected
 
 
 def test_a_columns_bars_must_match_their_places():
