@@ -1,7 +1,8 @@
 """The errors that frpbook raises on purpose, and help in wording them."""
 
 import difflib
-from collections.abc import Iterable
+import re
+from collections.abc import Collection, Iterable
 
 
 class PlainError(Exception):
@@ -13,6 +14,11 @@ class PlainError(Exception):
 
 class InputError(PlainError, ValueError):
     """A bad input. The message names the input and the remedy."""
+
+    def input_among(self, inputs: Collection[str]) -> str | None:
+        """The first of `inputs` that the message quotes with a value, as in `f_c = 11 MPa`."""
+        named: list[str] = re.findall(r"(\w+) = ", str(self))
+        return next((name for name in named if name in inputs), None)
 
 
 class WorkbookError(PlainError):

@@ -117,7 +117,7 @@ def test_the_live_load_adds_more_than_its_share_of_the_deflection():
     assert x["delta_D"] == pytest.approx(numbers(floor(ACI, w_L="0 kN/m"))["delta"])
     old = floor(ACI, edition="440.1R-06", L="6.8 m", w_D="4 kN/m")
     assert old.delta_L / old.delta == pytest.approx(8 / 16.125)
-    assert any("later ones check what it adds" in warning for warning in old.warnings)
+    assert any("only the live load's share" in doubt for doubt in old.doubts)
 
 
 @BOTH

@@ -1,7 +1,8 @@
 """ACI 440.1R, the guide to concrete with FRP bars, in its editions of 2003, 2006 and 2015.
 
-The guide's text was not consulted. A name that ends in a year is that edition's rule; later
-editions keep it unless they have their own.
+The guide's text was not read. A name that ends in a year is that edition's rule; later editions
+keep it unless they have their own. The backing given here is for the earliest edition that has the
+rule. The workbook marks those that Korea's KDS 24 50 05:2024 corroborates for 2015.
 """
 
 from frpbook.formula import Area, Force, Inertia, Length, Stress, formula

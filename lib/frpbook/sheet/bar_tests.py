@@ -56,7 +56,7 @@ def predict(
             trial = steps(**as_inputs(test), **changes)
             found.append(Prediction(test, trial.V_n, trial.phi_V_n))
         except InputError as error:
-            refused[str(error).split()[0]] += 1  # a refusal opens with its input's name
+            refused[error.input_among(sheet.description.inputs) or "other inputs"] += 1
     return found, refused
 
 

@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
+from frpbook.display import as_text
 from frpbook.errors import InputError
 from frpbook.inputs.bars import BarArea, Bars
 from frpbook.maths import pi
-from frpbook.sheet import NOT_ZERO, Choice, Count, Measure, Number, Sheet
+from frpbook.sheet import NOT_ZERO, Choice, Count, Measure, Number, Reading, Sheet
 from frpbook.units import GPa, Quantity, kN, m, mm
 from frpbook.units.bars import is_bars, parse_bars
 
@@ -17,6 +19,7 @@ BEAM = {"member_type": "beam"}
 EXAMPLE_BARS = 2  # the default of n_bars, which says nothing about a slab
 EXTRA_COVER = 10 * mm  # the catalogue's maker asks for a cover of one diameter and this much more
 LEAST_GAP = 25 * mm
+LIGHTEST_NORMAL_CONCRETE = 21 * kN / m**3
 
 
 @dataclass(frozen=True)
@@ -150,6 +153,30 @@ def allow_slabs(sheet: Sheet) -> None:
     )
 
 
+def _question(sheet: Sheet, given: Mapping[str, Any], message: str, confirm: str = "") -> None:
+    """Doubt a design. A laboratory test has no pass to withhold, so it gets a warning."""
+    if given["loading"] == "four_point":
+        sheet.warn(message)
+    else:
+        sheet.doubt(message, confirm=confirm)
+
+
+def question_unusual(
+    sheet: Sheet, name: str, value: Any, usual: Any, grounds: str = "you mean it"
+) -> None:
+    """A factor or limit is kinder than usual. State it, and ask if the pass hangs on it."""
+    typed, usually = as_text(value), as_text(usual)
+    sheet.warn(f"{name} = {typed} is less cautious than the usual {usually}.")
+    sheet.other_reading(
+        Reading(
+            f"Should {name} be the usual {usually}, and not {typed}?",
+            {name: usual},
+            remedy=f'Give the usual value; or, if {grounds}, add "{name}" to confirmed.',
+            confirm=name,
+        )
+    )
+
+
 def _screen_actions(sheet: Sheet, given: Mapping[str, Any]) -> None:
     M_DL, M_LL, V_DL, V_LL = (given[name] for name in ("M_DL", "M_LL", "V_DL", "V_LL"))
     if not (M_DL or M_LL or V_DL or V_LL):
@@ -158,7 +185,11 @@ def _screen_actions(sheet: Sheet, given: Mapping[str, Any]) -> None:
             "section, unfactored and with self-weight."
         )
     if not (M_DL or V_DL):
-        sheet.warn("M_DL and V_DL are both 0, and no self-weight is added: they must include it.")
+        sheet.doubt(
+            "M_DL and V_DL are both 0, and no self-weight is added to them. Give the moment and "
+            "the shear from the dead load, with the member's own weight.",
+            confirm=["M_DL", "V_DL"],
+        )
     if not V_DL + V_LL:
         sheet.warn("There is no shear at this section. Check the one by the support too.")
     if not M_DL + M_LL:
@@ -166,12 +197,20 @@ def _screen_actions(sheet: Sheet, given: Mapping[str, Any]) -> None:
 
 
 def _screen_slab(sheet: Sheet, given: Mapping[str, Any]) -> None:
+    question = partial(_question, sheet, given)
     b, s_bar, n_bars = given["b"], given["s_bar"], given["n_bars"]
     if n_bars != EXAMPLE_BARS and abs(n_bars - b / s_bar) > 0.999:
-        (sheet.doubt if given["loading"] != "four_point" else sheet.warn)(
+        question(
             f"A slab's bars are counted from their spacing: s_bar = {s_bar} puts {b / s_bar:.3g} "
             f"in b = {b}, and not n_bars = {n_bars}. If there are {n_bars}, give s_bar = "
             f"{b / n_bars}; if not, leave n_bars out, or at its default of {EXAMPLE_BARS}."
+        )
+    if given["h"] > b:
+        question(
+            f'A "slab" {b} wide and {given["h"]} deep has the shape of a beam, and as a slab it '
+            "escapes the rule for the least stirrups. If it stands alone, give member_type = "
+            '"beam". If it is a strip of a wide slab, give a strip at least as wide as it is deep.',
+            confirm="member_type",
         )
     if given["stirrup"] == "gfrp":
         sheet.warn('A slab\'s stirrups are not counted. To count them, give member_type = "beam".')
@@ -183,7 +222,7 @@ def screen(sheet: Sheet, given: Mapping[str, Any]) -> None:
     n_bars, d_b, A_bar, E_f = (given[name] for name in ("n_bars", "d_b", "A_bar", "E_f"))
     uniform = given["loading"] == "uniform"
     actions, slab = given["loading"] == "actions", given.get("member_type") == "slab"
-    question = sheet.doubt if uniform or actions else sheet.warn  # a test has no pass to withhold
+    question = partial(_question, sheet, given)
     if d >= h - d_b / 2:
         raise InputError(
             f"d = {d} leaves bars of d_b = {d_b} no cover in h = {h}. Give d as built: h, less "
@@ -217,8 +256,16 @@ def screen(sheet: Sheet, given: Mapping[str, Any]) -> None:
         sheet.warn("w_D and w_L are both 0, so the beam is checked for its own weight alone.")
     if uniform and not given["w_c"]:
         sheet.warn("w_c is 0, so no self-weight is added: w_D must include it.")
-    elif uniform and given["w_c"] < 20 * kN / m**3:
-        sheet.doubt(
+        sheet.other_reading(
+            Reading(
+                "Does w_D leave out the member's own weight?",
+                {"w_c": "24 kN/m^3"},
+                remedy='If so, give w_c. If w_D includes it, add "w_c" to confirmed.',
+                confirm="w_c",
+            )
+        )
+    elif not actions and given["w_c"] and given["w_c"] < LIGHTEST_NORMAL_CONCRETE:
+        question(
             f"w_c = {given['w_c']} is that of lightweight concrete, which is weaker in shear and "
             "bond, and softer, than this sheet takes it. If the concrete is of normal weight, "
             "give its full unit weight; if not, this sheet does not apply."

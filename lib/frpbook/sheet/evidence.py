@@ -36,7 +36,7 @@ def against_tests(
             predicted.append(shown(predict(sheet.rerun(**test.inputs))))
             kept.append(test)
         except InputError as error:
-            refused[str(error).split()[0]] += 1  # a refusal opens with its input's name
+            refused[error.input_among(sheet.description.inputs) or "other inputs"] += 1
     observed, groups = [shown(test.observed) for test in kept], [test.group for test in kept]
     overall = score(observed, predicted)
     if not kept:
