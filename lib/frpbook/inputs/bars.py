@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 from frpbook.display import as_text, pretty_unit, unit_system
 from frpbook.errors import InputError, quoted
 from frpbook.inputs import callouts
-from frpbook.inputs.kinds import Input, Measure
+from frpbook.inputs.kinds import Input, Measure, is_none
 from frpbook.inputs.readings import Reading
 from frpbook.symbols import Verbatim
 from frpbook.units import Quantity, mm
@@ -172,6 +172,19 @@ class Bars(Measure):
             text += f"{over}: {as_text(value, 5, self.unit)}"
         words = self.understood(stored)
         return Verbatim(f"{text} ({words})" if words else text)
+
+
+def with_spacings(kinds: Mapping[str, Input], given: Mapping[str, Any]) -> Mapping[str, Any]:
+    """What was given, with a spacing of none replaced by that in the stirrups' own call-out."""
+    for name, bars in given.items():
+        kind = kinds.get(name)
+        if not (isinstance(kind, Bars) and kind.spacing and kind.spacing in given):
+            continue
+        if is_none(given[kind.spacing]) and is_bars(bars):
+            for group in bars_of(kind.read(name, bars)[0]):
+                if group.spacing:
+                    given = {**given, kind.spacing: group.spacing_text}
+    return given
 
 
 def follow(

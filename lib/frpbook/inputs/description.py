@@ -133,6 +133,7 @@ class Description:
         """
         self.refuse_unknown(given)
         inputs = self.inputs
+        given = bars.with_spacings(inputs, given)
         pairs = {
             name: inputs[name].read(name, value) for name, value in given.items() if name in inputs
         }

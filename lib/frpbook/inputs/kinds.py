@@ -13,7 +13,7 @@ from forallpeople import Physical
 
 from frpbook.display import as_text, pretty_unit, shown_in, unit_for
 from frpbook.errors import InputError, quoted, suggestion
-from frpbook.inputs import advice
+from frpbook.inputs import advice, lists
 from frpbook.inputs.readings import Reading
 from frpbook.symbols import Verbatim
 from frpbook.units import Quantity
@@ -26,6 +26,10 @@ _NO = "false no n f 0 off não nao non nein nee falso falsch faux onwaar"
 _FLAGS = dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
 _LOADS = {parse_unit(unit).dimensions for unit in ("kN", "kN*m", "kN/m")}
 _GROUPED = re.compile(r"\s*[-+]?[1-9]\d{0,2}\.\d{3}(?![\d.,eE])")
+
+
+def is_none(given: Any) -> bool:
+    return given is None or (isinstance(given, str) and given.strip().lower() in _NOTHING)
 
 
 def is_grouped(typed: Any) -> bool:
@@ -78,7 +82,7 @@ class Input:
 
     def read(self, name: str, given: Any) -> tuple[Any, Any]:
         """The value to compute with, and the JSON value that reads back as the same."""
-        if given is None or (isinstance(given, str) and given.strip().lower() in _NOTHING):
+        if is_none(given):
             if self.none:
                 return None, None
             raise InputError(f"{name} needs a value. Give {self.wanted()}.")
@@ -339,12 +343,10 @@ class Words(Input):
     example: str
 
     def read(self, name: str, given: Any) -> tuple[Any, Any]:
-        if given is None or (isinstance(given, str) and given.strip().lower() in _NOTHING):
+        if is_none(given):
             given = []
         elif isinstance(given, str):
-            inside = re.findall(r""""([^"]*)"|'([^']*)'""", given) if "[" in given else []
-            plain = given.strip(" []").split(";" if ";" in given else ",")
-            given = ["".join(pair) for pair in inside] or plain
+            given = lists.items(given, lists.WORDS)
         if not isinstance(given, list | tuple) or not all(isinstance(x, str) for x in given):
             raise InputError(f"{name} = {quoted(given)}: it is not a list. Give {self.wanted()}.")
         words = [text for x in given if (text := Text("").read(name, x)[1])]

@@ -1,8 +1,6 @@
 """Inputs that are a table of rows, or a list, each cell described like any other input."""
 
-import json
 import math
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from numbers import Integral, Real
@@ -10,7 +8,8 @@ from typing import Any
 
 from frpbook import display
 from frpbook.errors import InputError, quoted, suggestion
-from frpbook.inputs.kinds import Input, Measure
+from frpbook.inputs import lists
+from frpbook.inputs.kinds import Input, Measure, is_none
 from frpbook.inputs.readings import Changes, Reading, applied, as_toml
 from frpbook.symbols import Verbatim, listed, lowered
 from frpbook.units import Quantity
@@ -74,17 +73,13 @@ class _Many(Input):
     most: int = field(default=200, kw_only=True)
 
     def _parted(self, text: str) -> Any:
-        try:
-            return json.loads(text, parse_float=str, parse_constant=str)
-        except (ValueError, RecursionError) as error:
-            raise InputError(f"it is not JSON ({error})") from None
+        return lists.from_json(text, digits_as_typed=True)
 
     def _item(self, name: str, number: int, given: Any) -> tuple[Any, Any]:
         raise NotImplementedError
 
     def read(self, name: str, given: Any) -> tuple[Any, Any]:
-        word = given.strip().lower() if isinstance(given, str) else None
-        if given is None or word in ("none", "null"):
+        if is_none(given):
             return super().read(name, None)
         items = super().read(name, given)[0]
         pairs = [self._item(name, number, item) for number, item in enumerate(items, 1)]
@@ -218,12 +213,7 @@ class Several(_Many):
     item: Input
 
     def _parted(self, text: str) -> Any:
-        if text.lstrip().startswith("[") and '"' in text:
-            return super()._parted(text)
-        text = text.strip().removeprefix("[").removesuffix("]")
-        # A comma between digits is a decimal comma, and parts nothing.
-        parts = re.split(r";|(?<!\d),|,(?!\d)", text)
-        return [part.strip() for part in parts if part.strip()]
+        return lists.items(text, lists.QUANTITIES)
 
     def _item(self, name: str, number: int, given: Any) -> tuple[Any, Any]:
         return self.item.read(f"{name}, number {number}", given)

@@ -5,7 +5,6 @@ stands on its own.
 """
 
 import contextlib
-import json
 import os
 import re
 from collections.abc import Iterable, Mapping
@@ -18,6 +17,7 @@ import numpy as np
 from frpbook import files, tablefile
 from frpbook.display import pretty_unit
 from frpbook.errors import InputError, quoted
+from frpbook.inputs import lists
 from frpbook.inputs.kinds import Count, Input, Text, parsed
 from frpbook.symbols import Verbatim
 from frpbook.tablefile import measurements
@@ -36,15 +36,7 @@ def _unique(pairs: Iterable[tuple[Any, Any]]) -> dict[str, Any]:
 
 
 def _decoded(given: Any) -> Any:
-    """What JSON text stands for. Anything else is left as it is."""
-    if not isinstance(given, str) or given.lstrip()[:1] not in ("[", "{"):
-        return given
-    try:
-        return json.loads(given, object_pairs_hook=_unique)
-    except InputError:
-        raise
-    except (ValueError, RecursionError):
-        raise InputError("it is not valid JSON, in which names take double quotes") from None
+    return lists.from_json(given) if lists.is_json(given) else given
 
 
 def _items(given: Any) -> list[Any]:
@@ -69,11 +61,9 @@ def _split(text: str) -> list[str]:
     text = text.strip().rstrip(",;")
     # One character for each run of space, or the patterns below take its length squared.
     text = re.sub(r"\s{2,}", lambda x: min(x[0], key="\t\n \r\f\v".find), text, flags=re.ASCII)
-    for separator in (r"\s*[;\t]\s*|\s*\n\s*", r"\s*,\s+|\s*\n\s*", r"\s+", ","):
-        if re.search(separator.partition("|")[0], text, re.ASCII):
-            break
-    parts = re.split(separator, text, flags=re.ASCII)  # a no-break space groups digits
-    if any(part.count(",") > (0 if "," in separator else 1) for part in parts):
+    parts: list[str] = lists.items(text, lists.NUMBERS)
+    commas_part_it = not re.search(r"[;\t]", text) and re.search(r",\s", text, re.ASCII)
+    if any(part.count(",") > (0 if commas_part_it else 1) for part in parts):
         raise InputError("its commas can be read in two ways; put semicolons between the numbers")
     return parts
 
@@ -157,10 +147,10 @@ class NamedSeries(_Blankable):
     def _read(self, given: Any) -> tuple[Any, Any]:
         given = _decoded(given)
         named = re.search("[:=]", given) if isinstance(given, str) else hasattr(given, "items")
-        lists = _by_name(given, r"[;\n](?=[^;\n:=]*[:=])") if named else {"model": given}
-        _few(len(lists))
+        series = _by_name(given, r"[;\n](?=[^;\n:=]*[:=])") if named else {"model": given}
+        _few(len(series))
         values = {}
-        for name, numbers in lists.items():
+        for name, numbers in series.items():
             try:
                 values[name] = _positive(numbers)
             except InputError as error:
@@ -220,9 +210,8 @@ class Names(_Blankable):
     """The names of some models. In text, commas part them, unless semicolons do."""
 
     def _read(self, given: Any) -> tuple[Any, Any]:
-        given = _decoded(given)
         if isinstance(given, str):
-            given = filter(str.strip, re.split(r"[;\n]" if ";" in given else r"[,\n]", given))
+            given = lists.items(given, lists.NAMES)
         names = list(_unique((name, None) for name in _items(given)))
         _few(len(names))
         return names, list(names)
