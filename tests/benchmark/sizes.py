@@ -27,8 +27,8 @@ def _csv(count):
 def _xlsx(count):
     book, file = openpyxl.Workbook(write_only=True), io.BytesIO()
     sheet = book.create_sheet()
-    for row in _rows(count):
-        sheet.append(row)
+    for values in _rows(count):
+        sheet.append(values)
     book.save(file)
     return file.getvalue()
 
