@@ -21,6 +21,7 @@ Force = Annotated[float, "N"]
 Moment = Annotated[float, "N*mm"]
 LineLoad = Annotated[float, "N/mm"]
 Angle = Annotated[float, "rad"]
+Effect = Annotated[float, "any"]  # a moment or a force: all those of one formula are alike
 
 Backing = Literal[
     "mechanics", "published", "transcribed", "corroborated", "secondary", "unchecked", "project"
@@ -60,10 +61,11 @@ class Formula:
         self.signature = inspect.signature(function)
         self._names = tuple(self.signature.parameters)
         hints = get_type_hints(function, include_extras=True)
+        self._effects = [name for name, hint in hints.items() if hint == Effect]
         self.units: dict[str, Quantity] = {
             name: parse_unit(get_args(hint)[1])
             for name, hint in hints.items()
-            if hasattr(hint, "__metadata__")
+            if hasattr(hint, "__metadata__") and hint != Effect
         }
 
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
@@ -71,12 +73,16 @@ class Formula:
             return self.function(*args, **kwargs)
         if len(args) > len(self._names):
             self.signature.bind(*args, **kwargs)  # raises the usual TypeError
-        named = kwargs and {name: self._number(name, value) for name, value in kwargs.items()}
-        answer = self.function(*map(self._number, self._names, args), **named)
-        return with_unit(answer, self.units["return"]) if "return" in self.units else answer
+        given, units = dict(zip(self._names, args, strict=False)), self.units
+        if effects := [x for x in map((given | kwargs).get, self._effects) if _has_unit(x)]:
+            units = units | dict.fromkeys(self._effects, with_unit(1, adopted(effects[0])))
+        numbers = [self._number(name, value, units) for name, value in given.items()]
+        named = {name: self._number(name, value, units) for name, value in kwargs.items()}
+        answer = self.function(*numbers, **named)
+        return with_unit(answer, units["return"]) if "return" in units else answer
 
-    def _number(self, name: str, value: Any) -> Any:
-        unit, value = self.units.get(name), adopted(value)
+    def _number(self, name: str, value: Any, units: dict[str, Quantity]) -> Any:
+        unit, value = units.get(name), adopted(value)
         given = value.dimensions if isinstance(value, Quantity) else None
         if given != (unit.dimensions if unit else None) and not is_zero(value):
             wanted = f"a quantity like {unit}" if unit else "a pure number"

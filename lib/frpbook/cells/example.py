@@ -10,7 +10,10 @@ from frpbook.cells.source import cell
 from frpbook.inputs.description import COMMON_DEFAULTS, Description
 
 # Defaults of earlier releases, which old copies still hold and which their users never gave.
-_FORMER = {"shear_strengthening": {"V_c_given": "239 kN", "V_s_given": "548 kN"}}
+_FORMER: dict[str, dict[str, Any]] = {
+    "shear_strengthening": {"V_c_given": "239 kN", "V_s_given": "548 kN"},
+    "member_strengthening": {"bar_anchorage": 40},
+}
 
 
 class Example(NamedTuple):

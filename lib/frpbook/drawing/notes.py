@@ -116,10 +116,10 @@ def _member_notes(works: MemberWorks) -> Iterator[str]:
         yield f"{listed(marks)}: put a strip at each end, and space the rest evenly."
     if complete := [wrap for wrap in works.wraps if wrap.form == "complete"]:
         slots = ", through slots in the slab," if member.section.h_f else ""
-        yield (
-            f"Each ply of a complete wrap goes right round{slots} and laps itself by "
-            f"{size_text(complete[0].lap)} ({_STRICTER}). Its length includes that lap."
-        )
+        lap = "the maker's lap. Add that to its length."
+        if complete[0].lap:
+            lap = f"{size_text(complete[0].lap)} ({_STRICTER}). Its length includes that lap."
+        yield f"Each ply of a complete wrap goes right round{slots} and laps itself by {lap}"
 
 
 def _jacket_notes(jacket: JacketWorks) -> Iterator[str]:

@@ -132,7 +132,22 @@ def envelopes(
     curves: Mapping[str, tuple[Floats, Floats, Floats]],
     marks: Mapping[Any, str],
 ) -> Figure:
-    """`curves` has the demand, the bare strength and the strength of the bottom, top and web."""
+    """As `envelope_figure`, for the copies of the workbook that earlier releases made."""
+    supports = {name: beam.nodes[node] for node, name in names.items()}
+    pieces = {mark: (piece.place, piece.start, piece.end) for piece, mark in marks.items()}
+    return envelope_figure(supports, x, curves, pieces)
+
+
+def envelope_figure(
+    supports: Mapping[str, float],
+    x: Floats,
+    curves: Mapping[str, tuple[Floats, Floats, Floats]],
+    marks: Mapping[str, tuple[str, float, float]],
+) -> Figure:
+    """`curves` has the demand, the bare strength and the strength of the bottom, top and web.
+
+    `marks` has the place, start and end of each piece of FRP.
+    """
     figure = drawing.canvas(4.4)
     bending, shearing = figure.subplots(2, sharex=True, height_ratios=(3, 2))
     along = unit_for(mm, "m")
@@ -157,9 +172,9 @@ def envelopes(
         for level, fill, words in ((bare, "#f3c74f", "Needs FRP"), (aided, FAIL, "Still too weak")):
             if (short := abs(demand) > abs(level)).any():
                 axes.fill_between(x, demand, level, short, color=fill, linewidth=0, label=words)
-        for piece, mark in ((y, mark) for y, mark in marks.items() if y.place == place):
-            inside = (piece.start * per_mm <= x) & (x <= piece.end * per_mm)
-            at = (piece.start + piece.end) / 2 * per_mm, sign * abs(aided[inside]).max(initial=0)
+        for mark, (_, start, end) in (pair for pair in marks.items() if pair[1][0] == place):
+            inside = (start * per_mm <= x) & (x <= end * per_mm)
+            at = (start + end) / 2 * per_mm, sign * abs(aided[inside]).max(initial=0)
             up = -2 if place == "bottom" else 2
             label(axes, mark, at, (0, up), color=colour, fontsize=FONT - 1)
     drawing.chart(bending, "", f"Moment, {drawing.unit_label(N * mm)}")
@@ -168,13 +183,13 @@ def envelopes(
     for axes in (bending, shearing):
         axes.margins(0.01, 0.12)
         axes.axhline(0, color=EDGE, linewidth=0.7)
-        for node in names:
-            axes.axvline(beam.nodes[node] * per_mm, color=EDGE, linewidth=0.5)
+        for centre in supports.values():
+            axes.axvline(centre * per_mm, color=EDGE, linewidth=0.5)
         entries |= dict(zip(*axes.get_legend_handles_labels()[::-1], strict=True))
     bending.invert_yaxis()
     shearing.set_ylim(bottom=0)
-    for node, name in names.items():
-        at = beam.nodes[node] * per_mm, bending.get_ylim()[1]
+    for name, centre in supports.items():
+        at = centre * per_mm, bending.get_ylim()[1]
         label(bending, name, at, (0, 2), fontweight="bold")
     look: dict[str, Any] = {"frameon": False, "fontsize": FONT - 1, "columnspacing": 1.2}
     figure.legend(entries.values(), entries, loc="outside lower center", ncols=6, **look)

@@ -318,7 +318,7 @@ class Text(Input):
 
     def read(self, name: str, given: Any) -> tuple[Any, Any]:
         if given is None or (type(given) is str and not given):
-            return Verbatim(""), ""
+            return (None, None) if self.none else (Verbatim(""), "")
         if isinstance(given, Mapping | list | tuple | set):
             raise InputError(f"{name} = {quoted(given)}: it is not text. Give {self.wanted()}.")
         text = given if isinstance(given, str) else quoted(given)

@@ -57,12 +57,18 @@ def _about_an_end(clamping: Clamping) -> str:
 def _about_room(finding: Finding) -> str:
     support = finding.detail
     if not isinstance(support, Support):
-        return f"with its edge distances it needs {finding.demand * mm}, and has {finding.limit * mm}"
+        return (
+            f"with its edge distances it needs {finding.demand * mm}, and has {finding.limit * mm}"
+        )
     if support.standing == "wall":
         return f"a wall stands on support {support.name}, and a top laminate cannot pass it"
     if not finding.limit and finding.piece and (finding.piece.count or 0) % 2:
-        return f"half must pass each side of the column on support {support.name}. Give an even count"
-    return f"only {finding.limit * mm} of flange is left beside the column on support {support.name}"
+        return (
+            f"half must pass each side of the column on support {support.name}. Give an even count"
+        )
+    return (
+        f"only {finding.limit * mm} of flange is left beside the column on support {support.name}"
+    )
 
 
 def _cut_bars(model: Model, finding: Finding) -> str:
@@ -104,7 +110,9 @@ def why(model: Model, finding: Finding, is_designed: bool) -> str:
     elif check == "flexure" and finding.detail and not finding.detail.section.d:
         reason = "no bars count there, and plain concrete would crack. Check the bars' ends"
     elif check in ("flexure", "shear") and finding.piece is None:
-        reason = "no FRP counts there" + (", so close to a support or an end" if is_designed else "")
+        reason = "no FRP counts there" + (
+            ", so close to a support or an end" if is_designed else ""
+        )
     elif check in _REASONS:
         reason = _REASONS[check]
     elif is_designed:
@@ -228,8 +236,12 @@ def spared_by_redistribution(assessment: Assessment) -> Iterator[str]:
             return
 
 
-def _passes_bonded_at(model: Model, piece: Piece, stations: Sequence[Station], share: float) -> bool:
-    moved = [x._replace(loading=x.loading._replace(M_install=share * x.loading.M_DL)) for x in stations]
+def _passes_bonded_at(
+    model: Model, piece: Piece, stations: Sequence[Station], share: float
+) -> bool:
+    moved = [
+        x._replace(loading=x.loading._replace(M_install=share * x.loading.M_DL)) for x in stations
+    ]
     return all(finding.passes for finding in check_stations(model, piece, moved))
 
 

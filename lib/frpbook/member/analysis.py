@@ -9,7 +9,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from frpbook.mechanics.frame import FIXED, FREE, PINNED, Floats, Frame, Load, SimpleSpans, solve
+from frpbook.mechanics.frame import (
+    FIXED,
+    FREE,
+    PINNED,
+    Floats,
+    Frame,
+    Indices,
+    Load,
+    SimpleSpans,
+    solve,
+)
 from frpbook.member.records import Member
 
 _NOISE = 1e-11  # of the whole load: what is left where terms should cancel
@@ -66,7 +76,7 @@ class Effects:
     end_moments: Floats
     noise: float  # of a force
 
-    def by_case(self, dead: Floats, live: Floats, span: Floats) -> Floats:
+    def by_case(self, dead: Floats, live: Floats, span: Indices) -> Floats:
         """Values of the simple spans, each in the case that loads its `span`."""
         cases = np.zeros((len(self.end_moments), *dead.shape))
         cases[0] = dead

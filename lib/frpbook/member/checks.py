@@ -15,6 +15,7 @@ from frpbook.member.pieces import Finding, Piece, governing, in_order
 from frpbook.member.placing import check_placing
 from frpbook.member.records import FACES
 from frpbook.member.survey import Survey, first_greatest, ratio
+from frpbook.sheet import Sheet
 from frpbook.sheet.result import Check
 from frpbook.units import MPa, N, Quantity, mm
 
@@ -81,7 +82,9 @@ def check_bending(model: Model, survey: Survey, layout: Sequence[Piece]) -> Iter
     yield from check_redistribution(model, survey, layout)
 
 
-def check_redistribution(model: Model, survey: Survey, layout: Sequence[Piece]) -> Iterator[Finding]:
+def check_redistribution(
+    model: Model, survey: Survey, layout: Sequence[Piece]
+) -> Iterator[Finding]:
     """A section whose moment is lowered must be able to turn. Doubtful bars give no strain."""
     steel, least = model.steel, model.code.spans.least_strain(model.member.redistribution)
     lowered = model.analysis.lowered.ravel()
@@ -104,7 +107,9 @@ def check_redistribution(model: Model, survey: Survey, layout: Sequence[Piece]) 
         yield Finding("redistribution", "top", face.x, least, strain, counting, station)
 
 
-def check_shear(model: Model, more: tuple[float, ...], layout: Sequence[Piece]) -> Iterator[Finding]:
+def check_shear(
+    model: Model, more: tuple[float, ...], layout: Sequence[Piece]
+) -> Iterator[Finding]:
     shearing = model.shearing(more)
     for piece in (piece for piece in layout if piece.place == "web"):
         yield from shearing.check_wrap(piece)
@@ -175,7 +180,12 @@ class Assessment:
         self.findings = [
             *survey.once(key, lambda: list(check_bending(model, survey, self.layout))),
             *check_shear(model, self.more, self.layout),
-            *(x for y in self.layout if y.is_laminate for x in check_placing(model, y, self.layout)),
+            *(
+                x
+                for y in self.layout
+                if y.is_laminate
+                for x in check_placing(model, y, self.layout)
+            ),
             *check_regardless(model),
         ]
         worst = {finding.check: finding for finding in _worst_of_each(iter(self.findings))}
@@ -192,15 +202,24 @@ class Assessment:
     def of_kind(self, check: str) -> list[Finding]:
         return [finding for finding in self.findings if finding.check == check]
 
-    def sides(self) -> tuple[dict[str, Quantity | float], dict[str, Quantity | float]]:
-        """The demand and the limit of each governing finding, with their units."""
-        demands, limits = {}, {}
-        for check, finding in self.worst.items():
-            by_shear = check == "cut_off" and finding.detail.governed_by == "shear"
-            unit = N if by_shear else CHECKS[check].unit
-            demands[check] = finding.demand * unit if unit else finding.demand
-            limits[check] = finding.limit * unit if unit else finding.limit
-        return demands, limits
+    def sides(self, check: str) -> tuple[Quantity | float, Quantity | float]:
+        """The demand and the limit of one governing finding, with their unit."""
+        finding = self.worst[check]
+        by_shear = check == "cut_off" and finding.detail.governed_by == "shear"
+        unit = N if by_shear else CHECKS[check].unit
+        return (
+            (finding.demand * unit, finding.limit * unit)
+            if unit
+            else (finding.demand, finding.limit)
+        )
+
+    def record(self, sheet: Sheet, check: str) -> float | None:
+        """Make one governing finding a check of the sheet, and give its utilisation, if it has one."""
+        name, unit, governs = CHECKS[check]
+        if unit is None and not self.worst[check].limit:  # a rule that is simply kept or broken
+            sheet.check(name, self.worst[check].passes)
+            return None
+        return sheet.check(name, *self.sides(check), governs=governs)
 
     def as_checks(self) -> list[Check]:
         """For a sheet that tries another reading of its inputs."""

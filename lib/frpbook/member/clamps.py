@@ -108,7 +108,9 @@ def check_ends(model: Model, piece: Piece, layout: Sequence[Piece]) -> Iterator[
         else:
             sides["shear"] = end.shear, end.shear_limit
         findings = (
-            Finding("cut_off", piece.place, end.x, *pair, piece, clamping._replace(governed_by=rule))
+            Finding(
+                "cut_off", piece.place, end.x, *pair, piece, clamping._replace(governed_by=rule)
+            )
             for rule, pair in sides.items()
         )
         yield max(findings, key=lambda finding: finding.utilisation)

@@ -53,7 +53,7 @@ class Deflection(NamedTuple):
     creep_factor: float
 
     @property
-    def delta_L(self) -> float:  # noqa: N802
+    def delta_L(self) -> float:
         """Without the second term, the dead load's lift of a tip would hide the live load's sag."""
         return max(0.0, self.total.delta - self.dead.delta, self.live.delta)
 
@@ -66,7 +66,7 @@ class Deflection(NamedTuple):
 class _Span:
     def __init__(self, model: Model, span: int) -> None:
         self.model, self.span, self.frame = model, span, model.analysis.frame
-        self.x = np.linspace(*self.frame.nodes[span : span + 2], _POINTS)
+        self.x = np.linspace(self.frame.nodes[span], self.frame.nodes[span + 1], _POINTS)
         inside = np.clip(self.x, self.x[0] + HAIR, self.x[-1] - HAIR)
         self.moments = model.analysis.elastic.moment(inside)
         self.moments[:, [0, -1]] = model.analysis.elastic.end_moments[:, span]

@@ -146,7 +146,9 @@ class _Search:
         """A laminate that is strong enough, with its clamps, and any other fault that it has."""
         model = self.model
         clamps = clamps_for(model, piece, self.wrap, [piece]) if self.place == "bottom" else []
-        turning = check_redistribution(model, model.survey(), [piece]) if self.place == "top" else ()
+        turning = (
+            check_redistribution(model, model.survey(), [piece]) if self.place == "top" else ()
+        )
         fault = (
             _first_fault(check_placing(model, piece))
             or _first_fault(check_ends(model, piece, [piece, *clamps]))
@@ -228,7 +230,9 @@ def _best(model: Model, choices: Sequence[Sequence[Option]], by_price: bool) -> 
     if not passing:
         return min(
             choices,
-            key=lambda choice: sorted((x.fault.utilisation for x in choice if x.fault), reverse=True),
+            key=lambda choice: sorted(
+                (x.fault.utilisation for x in choice if x.fault), reverse=True
+            ),
         )
     if not by_price or len(passing) == 1:
         return passing[0]

@@ -142,7 +142,9 @@ def end_of(model: Model, piece: Piece, way: int) -> End | None:
             limit = inf
             if at_face:
                 rule = model.code.ends.in_groove
-                needed = 0 if reach.to_need is None else rule(reach.to_need, reach.l_df, reach.section.d)
+                needed = (
+                    0 if reach.to_need is None else rule(reach.to_need, reach.l_df, reach.section.d)
+                )
                 required = min(required, needed)
         return End(piece, way, reach, required, provided, at_face, float(shears[0]), limit)
 

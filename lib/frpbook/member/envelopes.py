@@ -56,7 +56,9 @@ class Demands:
                 kept = 1 - self.analysis.redistribution
                 factored = np.maximum(factored, kept * elastic.factored)
                 limit = np.maximum(limit, kept * elastic.limit)
-            moments[face] = Moments(elastic, factored, limit, np.maximum(factored, elastic.factored))
+            moments[face] = Moments(
+                elastic, factored, limit, np.maximum(factored, elastic.factored)
+            )
         return moments
 
     def _worst(self, versions: list[Floats], senses: tuple[int, ...]) -> Envelope:

@@ -86,7 +86,11 @@ def stations_under(model: Model, survey: Survey, face: str, covered: Extent) -> 
 def check_stations(model: Model, piece: Piece, stations: list[Station]) -> Iterator[Finding]:
     strengthened, place = model.sections.strengthened(piece), piece.place
     for station in stations:
-        found, x, bare = strengthened.at(station.section, station.loading), station.x, station.section
+        found, x, bare = (
+            strengthened.at(station.section, station.loading),
+            station.x,
+            station.section,
+        )
         yield Finding("flexure", place, x, station.M_u, found.phi_M_n, piece, station)
         yield Finding("limit", place, x, station.M_limit, bare.phi_M_n_0, piece, station)
         for check, stress, utilisation in (

@@ -44,7 +44,9 @@ def _product(member: Member, row: Any, where: str) -> Product:
     names = "; ".join(product.name for product in products)
     if not row.product:
         if len(products) > 1:
-            raise InputError(f"{where}: say which of the {name} it is. Give product, from: {names}.")
+            raise InputError(
+                f"{where}: say which of the {name} it is. Give product, from: {names}."
+            )
         return products[0]
     shipped = catalogue.named(row.product)
     for product in (product for product in products if not product.is_typed):
@@ -106,7 +108,9 @@ def _piece(model: Model, row: Any, where: str) -> Piece:
         _require_face(member, f"{where}: w_f", row.place, w_f)
         count = count or _count(model, product, w_f, where)
     if product.is_grooved and row.n_plies > 1:
-        raise InputError(f"{where}: a groove holds one layer. Give n_plies = 1, and a larger count.")
+        raise InputError(
+            f"{where}: a groove holds one layer. Give n_plies = 1, and a larger count."
+        )
     if product.is_grooved and deepest_groove(model, row.place) is None:
         raise InputError(
             f"{where}: grooves on top of a flanged beam would cut its slab's bars. Give "

@@ -32,7 +32,9 @@ def clearances(model: Model, product: Product, size: float) -> Clearances:
     if not product.is_grooved:
         return Clearances(size, rules.edge[product.kind], rules.gap[product.kind])
     groove = product.groove(size)
-    return Clearances(groove.width, rules.groove_edge * groove.depth, rules.groove_gap * groove.depth)
+    return Clearances(
+        groove.width, rules.groove_edge * groove.depth, rules.groove_gap * groove.depth
+    )
 
 
 def deepest_groove(model: Model, place: str) -> float | None:
@@ -62,7 +64,7 @@ class Spread(NamedTuple):
 
     width: float  # of one band or plate
     spacing: float  # as it is checked
-    count: int  # over the floor that is to be done; or else over the strip
+    number: int  # over the floor that is to be done; or else over the strip
     laid_at: float  # a little closer, if that keeps the outermost ones inside that floor
 
 
@@ -98,7 +100,7 @@ def _check_on_slab(model: Model, piece: Piece) -> Iterator[Finding]:
     if not piece.product.is_typed:
         yield Finding("room", place, x, room.taken + room.gap, spread.laid_at, piece)
         if floor_width := model.member.stock.slab_width:
-            yield Finding("room", place, x, room.width_of(spread.count), floor_width, piece)
+            yield Finding("room", place, x, room.width_of(spread.number), floor_width, piece)
 
 
 def check_placing(model: Model, piece: Piece, layout: Sequence[Piece] = ()) -> Iterator[Finding]:
@@ -131,7 +133,7 @@ class Size(NamedTuple):
 
     w_f: float
     s_f: float | None = None
-    count: int | None = None
+    side_by_side: int | None = None
 
 
 def sold_widths(model: Model, product: Product) -> list[float]:
@@ -160,7 +162,9 @@ def sizes_of(model: Model, place: str, product: Product, need: Extent) -> list[S
                 sizes[width, n] = Size(width, float(n * SPACING_STEP))
             continue
         count = 1
-        while room.width_of(count) <= member.shape.width_of(place) + HAIR and count <= _MOST_GROOVES:
+        while (
+            room.width_of(count) <= member.shape.width_of(place) + HAIR and count <= _MOST_GROOVES
+        ):
             # Of bands that add up to one width, the fewest serve; a column needs an even count.
             total = round(count * width, 6)
             key = (total, count % 2) if product.kind == "fabric" else (total, count)

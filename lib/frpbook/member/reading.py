@@ -43,7 +43,9 @@ def _bars(member: Member, rows: Sequence[Any]) -> Iterator[BarGroup]:
     for number, row in enumerate(rows, 1):
         where, is_stirrups = f"bars, row {number}", row.place == "stirrups"
         if is_stirrups and member.is_slab:
-            raise InputError(f"{where}: a slab has no stirrups. Remove it, or give member_type = beam.")
+            raise InputError(
+                f"{where}: a slab has no stirrups. Remove it, or give member_type = beam."
+            )
         if is_stirrups and row.depth is not None:
             raise InputError(f"{where}: stirrups have no depth. Leave it out.")
         extent = extent_of(member, row, where)
@@ -119,7 +121,7 @@ def _stock(inputs: Mapping[str, Any]) -> Stock:
     return Stock(
         inputs["laminates"] or _typed(inputs, inputs["fibre"], "laminate", *laminate),
         inputs["wraps"] or _typed(inputs, inputs["fibre_wrap"] or inputs["fibre"], "wrap", *wrap),
-        *(round(magnitude(inputs[name]), 6) for name in ("w_f", "w_f_top", "w_wrap")),
+        **{name: round(magnitude(inputs[name]), 6) for name in ("w_f", "w_f_top", "w_wrap")},
         scheme=inputs["scheme"],
         slab_width=magnitude(inputs["slab_width"]) if inputs["member_type"] == "slab" else None,
         waste=inputs["waste"],

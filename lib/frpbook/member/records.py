@@ -67,7 +67,7 @@ class Support:
         return Extent(self.x - self.width / 2, self.x + self.width / 2)
 
     @property
-    def I_c(self) -> float:  # noqa: N802
+    def I_c(self) -> float:
         return self.breadth * self.width**3 / 12
 
     @property

@@ -14,6 +14,7 @@ from frpbook.member.checks import Assessment
 from frpbook.member.design import Design, Option
 from frpbook.member.laminates import counted_length, stations_under
 from frpbook.member.model import Model
+from frpbook.member.pieces import marks_of
 from frpbook.member.records import FACES
 from frpbook.member.survey import ratio
 from frpbook.member.works import works_of
@@ -41,6 +42,12 @@ def bare_member(model: Model) -> Bare:
     ratios = (x if x < np.inf else None for x in (in_flexure, in_shear))
     V_u = float(shearing.demand.factored.max()) * N
     return Bare(next(moments), next(moments), V_u, next(ratios), next(ratios))
+
+
+def capacities(model: Model) -> tuple[Quantity, Quantity]:
+    """A force and a line load that the member can carry, against which a tiny load is doubted."""
+    force = float(model.survey().web_strength.max())
+    return force * N, force / min(model.member.spans) * N / mm
 
 
 class Curves(NamedTuple):
@@ -75,6 +82,15 @@ def curves_of(assessment: Assessment) -> dict[str, Curves]:
             covered &= (demand > 0) & (bare > 0) & ~survey.bending[piece.place].uncracked
             strength[covered] = np.interp(survey.x[covered], *np.transpose(points))
     return {place: curves[place] for place in UNITS}
+
+
+def for_the_figure(
+    assessment: Assessment,
+) -> tuple[dict[str, float], Floats, dict[str, Curves], dict[str, tuple[str, float, float]]]:
+    """The arguments of `figures.member.envelope_figure`."""
+    supports = {support.name: support.x for support in assessment.model.member.supports}
+    marks = {mark: (x.place, *x.extent) for x, mark in marks_of(assessment.layout).items()}
+    return supports, assessment.survey.x, curves_of(assessment), marks
 
 
 _ENVELOPE = {

@@ -29,7 +29,7 @@ class Bare:
 
     inputs: dict[str, Any] = field(default_factory=dict)
     d: float = 0
-    phi_M_n_0: float = 0  # noqa: N815
+    phi_M_n_0: float = 0
     M_n_0: float = 0
     M_n_fire: float = 0
     I_cr: float = 0
@@ -40,7 +40,7 @@ class Bare:
 class Web:
     inputs: dict[str, Any] = field(default_factory=dict)
     d: float = 0
-    phi_V_n_0: float = 0  # noqa: N815
+    phi_V_n_0: float = 0
 
 
 class Gross(NamedTuple):
@@ -74,7 +74,9 @@ def _properties(product: Product, size: float | None = None) -> dict[str, Any]:
 
 
 class Sections:
-    def __init__(self, shape: Shape, materials: Materials, steel: Reinforcement, code: Code) -> None:
+    def __init__(
+        self, shape: Shape, materials: Materials, steel: Reinforcement, code: Code
+    ) -> None:
         self.shape, self.steel, self._code, self._materials = shape, steel, code, materials
         web = {"b_w": shape.b_w, "f_c": materials.f_c}
         self.for_flexure = web | {"b": shape.b_e, "h": shape.h, "h_f": shape.h_f}
@@ -195,7 +197,9 @@ class Sections:
     def wrap_inputs(self, piece: Piece) -> dict[str, Any]:
         has_gaps = (piece.s_f or 0) > (piece.w_f or 0) + HAIR
         sizes = {"n_plies": piece.n_plies, "w_f": piece.w_f, "s_f": piece.s_f}
-        return _properties(piece.product) | sizes | {"layout": "strips" if has_gaps else "continuous"}
+        return (
+            _properties(piece.product) | sizes | {"layout": "strips" if has_gaps else "continuous"}
+        )
 
     def development_length(self, piece: Piece) -> float:
         def find() -> float:
@@ -222,7 +226,9 @@ class Sections:
             lambda: float(self._code.flexure.one("V_end_limit", **inputs).V_end_limit),
         )
 
-    def clamp(self, section: Bare, piece: Piece, loading: Loading, wrap: Product, plies: int) -> Any:
+    def clamp(
+        self, section: Bare, piece: Piece, loading: Loading, wrap: Product, plies: int
+    ) -> Any:
         """The flexure sheet's `w_anchor` and its terms. None if no U-wrap can anchor there."""
         inputs = section.inputs | self.laminate_inputs(piece) | loading._asdict()
         inputs |= {

@@ -160,8 +160,20 @@ def slope_deflection(model: Model) -> Table | None:
             slopes = [shown.moment(x, 2) for x in turns[name][span : span + 2]]
             working: list[Any] = [*map(shown.moment, fixed[name][span]), *slopes]
             working = [None] * 4 if frame.is_cantilever(span) else working
-            rows.append([span + 1, name, at(length), *working, *map(shown.moment, moments[name][span])])
-    header = ["Span", "Load", "$L$", "$F_l$", "$F_r$", r"$EI\theta_l$", r"$EI\theta_r$", "$M_l$", "$M_r$"]
+            rows.append(
+                [span + 1, name, at(length), *working, *map(shown.moment, moments[name][span])]
+            )
+    header = [
+        "Span",
+        "Load",
+        "$L$",
+        "$F_l$",
+        "$F_r$",
+        r"$EI\theta_l$",
+        r"$EI\theta_r$",
+        "$M_l$",
+        "$M_r$",
+    ]
     caption = (
         f"The moments at the ends of each span, in {shown.moment_name}; $EI\\theta$ is in "
         f"{shown.moment_name}²"
@@ -201,12 +213,19 @@ def joints(model: Model) -> Table | None:
 
 
 def reactions(model: Model) -> Table:
-    names = {"support": "Support", "dead": "Dead", "live_max": "Most live", "live_min": "Least live"}
+    names = {
+        "support": "Support",
+        "dead": "Dead",
+        "live_max": "Most live",
+        "live_min": "Least live",
+    }
     names |= {"M_below": "Moment below", "M_above": "Moment above"}
     rows = reaction_rows(model)
     used = [key for key in names if any(key in row for row in rows)]
     caption = "Reactions, not factored" + (". The columns' moments are factored" * (len(used) > 4))
-    return Table([names[key] for key in used], [[row.get(x) for x in used] for row in rows], caption)
+    return Table(
+        [names[key] for key in used], [[row.get(x) for x in used] for row in rows], caption
+    )
 
 
 def weak_stretches(model: Model) -> Table:
@@ -235,10 +254,14 @@ def layout(assessment: Assessment, is_designed: bool) -> Table | None:
             width = f"{piece.count} × {piece.one_width * mm}"
         l_df = sections.development_length(piece) * mm if piece.is_laminate else None
         spacing = piece.s_f and piece.s_f * mm
-        rows.append([mark, piece.place, *map(at, piece.extent), piece.n_plies, width, spacing, l_df])
+        rows.append(
+            [mark, piece.place, *map(at, piece.extent), piece.n_plies, width, spacing, l_df]
+        )
     header = ["Mark", "Place", "Start", "End", "Plies", "Width", "Spacing", "l_df"]
     how = "designed" if is_designed else "given"
-    return Table(header, rows, f"The layout, as {how}. Ends are the outermost ply's") if rows else None
+    return (
+        Table(header, rows, f"The layout, as {how}. Ends are the outermost ply's") if rows else None
+    )
 
 
 def options(rows: Sequence[Mapping[str, Any]]) -> Table | None:
@@ -253,7 +276,9 @@ def options(rows: Sequence[Mapping[str, Any]]) -> Table | None:
         for row in rows
     ]
     caption = "The best that each product can do. A cost includes any clamps, and no waste"
-    return Table(["Place", "Product", "Layout", "Cost", "Outcome"], shown, caption) if rows else None
+    return (
+        Table(["Place", "Product", "Layout", "Cost", "Outcome"], shown, caption) if rows else None
+    )
 
 
 def ends(assessment: Assessment) -> Table | None:
@@ -265,7 +290,16 @@ def ends(assessment: Assessment) -> Table | None:
         where = [at(end.x), at(end.reach.peak), at(end.reach.peak + end.way * end.required)]
         ratio_text = utilisation_text(finding.utilisation)
         rows.append([marks[end.piece], *where, end.shear * N, limit, clamp, ratio_text])
-    header = ["Mark", "Ends at", "Peak at", "Must reach", "Shear there", "0.67 V_c", "Clamp", "Ratio"]
+    header = [
+        "Mark",
+        "Ends at",
+        "Peak at",
+        "Must reach",
+        "Shear there",
+        "0.67 V_c",
+        "Clamp",
+        "Ratio",
+    ]
     return Table(header, rows, "The ends of the laminates") if rows else None
 
 
@@ -276,7 +310,16 @@ def clamps(assessment: Assessment) -> Table | None:
         leg = clamp.n_plies * clamp.product.thickness
         forces = [found.A_f * mm**2, found.f_fe * MPa, found.epsilon_a, found.A_f_anchor * mm**2]
         rows.append([marks[clamp], *forces, leg * mm, found.w_anchor * mm, clamping.provided * mm])
-    header = ["Mark", "A_f", "f_fe", "epsilon_a", "A_f_anchor", "One leg", "Width needed", "Provided"]
+    header = [
+        "Mark",
+        "A_f",
+        "f_fe",
+        "epsilon_a",
+        "A_f_anchor",
+        "One leg",
+        "Width needed",
+        "Provided",
+    ]
     caption = (
         "The clamps, by the flexure sheet. A_f_anchor is A_f f_fe over the wrap's modulus times "
         "epsilon_a, with f_fu for f_fe in the 2008 edition. Two legs give it, inside the outermost ply"

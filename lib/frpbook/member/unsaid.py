@@ -35,7 +35,8 @@ def _kind_readings(model: Model, support: Support) -> Iterator[Reading]:
     answers = {f"A {kind}": _support_with(support, kind=kind) for kind in kinds}
 
     def remedy(kind: str) -> str:
-        others = " or ".join(f'"{other}"' for other in kinds if other != kind)
+        *some, last = (f'"{other}"' for other in kinds if other != kind)
+        others = " or ".join(filter(None, [", ".join(some), last]))
         row = as_toml({"at": name, "kind": kind})
         return f"If so, give supports the row {row}. If not, give its kind as {others}."
 
@@ -102,9 +103,12 @@ def crowded(model: Model, face: str, layers: int = 1) -> list[BarGroup]:
         group = run.whole.group
         return group.place == face and bool(group.count) and not group.has_own_depth
 
-    runs, found = [run for run in model.steel.runs if is_loose(run)], {}
+    runs = [run for run in model.steel.runs if is_loose(run)]
+    found: dict[BarGroup, None] = {}
     for x in {run.whole.group.extent.start + 1 for run in runs}:
-        here = [run for run in runs if run.whole.group.extent.start < x < run.whole.group.extent.end]
+        here = [
+            run for run in runs if run.whole.group.extent.start < x < run.whole.group.extent.end
+        ]
         sizes = [y.diameter for y in (run.whole.group for run in here) for _ in range(y.count or 0)]
         gap = model.code.bars.least_gap(max(sizes, default=0))
         if sum(sizes) + (len(sizes) - layers) * gap > layers * room + HAIR:

@@ -105,6 +105,13 @@ def worked_sections(assessment: Assessment) -> list[Worked]:
     return [_worked(assessment.model, finding) for finding in kept]
 
 
+def leading(sections: list[Worked]) -> tuple[list[Worked], list[Worked]]:
+    """The governing one in flexure and the one in shear, which a brief memo prints; and the rest."""
+    first = [next((x for x in sections if x.in_shear == kind), None) for kind in (False, True)]
+    rest = [section for section in sections if all(section is not x for x in first)]
+    return [section for section in first if section], rest
+
+
 class Derived(NamedTuple):
     """A section's dead and live effect, from its span's end moments and loads."""
 
@@ -219,7 +226,13 @@ def derivations(model: Model, finding: Finding) -> Iterator[Table]:
 
 def stiffness(sag: Deflection) -> Table:
     rows = [
-        [name, at(x.x), x.M_a * N * mm, x.M_cr * N * mm, *(y * mm**4 for y in (x.I_g, x.I_cr, x.I_e))]
+        [
+            name,
+            at(x.x),
+            x.M_a * N * mm,
+            x.M_cr * N * mm,
+            *(y * mm**4 for y in (x.I_g, x.I_cr, x.I_e)),
+        ]
         for name, point in (("D", sag.dead), ("D + L", sag.total))
         for x in point.stiffness.sections
     ]

@@ -10,7 +10,7 @@ from frpbook.member.ends import plies_of
 from frpbook.member.model import Model
 from frpbook.member.pieces import Piece, marks_of
 from frpbook.member.placing import clearances, spread_of
-from frpbook.member.records import HAIR, Member
+from frpbook.member.records import HAIR, Extent, Member
 
 
 def existing(member: Member) -> drawing.Existing:
@@ -43,10 +43,10 @@ def existing(member: Member) -> drawing.Existing:
     return drawing.Existing(kind, member.spans, supports, section, bars, damage, loads)
 
 
-def _column_to_pass(model: Model, piece: Piece, first_ply: Sequence[float]) -> float:
+def _column_to_pass(model: Model, piece: Piece, first_ply: Extent) -> float:
     """Its breadth. Where it was not said whether one stands, room is left for one if it can be."""
     member, breadths = model.member, [0.0]
-    for support in member.crossed(piece.extent._make(first_ply)):
+    for support in member.crossed(first_ply):
         if support.standing == "column":
             breadths.append(support.standing_breadth)
         elif support.standing is None and support.width and not (piece.count or 0) % 2:
@@ -104,7 +104,8 @@ def wrap(model: Model, piece: Piece, mark: str) -> drawing.Wrap:
 def cuts_of(model: Model, pieces: Sequence[Piece]) -> list[drawing.Cut]:
     """As in the cutting list, for a search to compare costs by."""
     shape = model.member.shape
-    section, cuts = drawing.Section(shape.b, shape.b_w, shape.h, shape.h_f), []
+    section = drawing.Section(shape.b, shape.b_w, shape.h, shape.h_f)
+    cuts: list[drawing.Cut] = []
     for piece in pieces:
         if piece.is_laminate:
             cuts += drawing.cutting.laminate_cuts(laminate(model, piece, pieces, ""))
@@ -121,7 +122,11 @@ def works_of(
     wraps = (wrap(model, piece, mark) for piece, mark in marks.items() if not piece.is_laminate)
     return drawing.MemberWorks(
         existing(member),
-        [laminate(model, piece, layout, mark) for piece, mark in marks.items() if piece.is_laminate],
+        [
+            laminate(model, piece, layout, mark)
+            for piece, mark in marks.items()
+            if piece.is_laminate
+        ],
         [one for one in wraps if one.strips],
         member.install_share,
         member.stock.slab_width,

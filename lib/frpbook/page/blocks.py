@@ -37,12 +37,14 @@ class Step(TypedDict):
     source: str
     caution: bool
     lines: list[Line]
+    sets: NotRequired[str]  # the name that it gives a value
 
 
 class Text(TypedDict):
     kind: Literal["text"]
     tone: str  # "note", or one of TONES
     spans: list[Span]
+    topic: NotRequired[str]
 
 
 class Group(TypedDict):
@@ -55,7 +57,7 @@ class Table(TypedDict):
     header: Cells
     align: list[str]
     rows: list[Cells | Group]
-    role: NotRequired[str]  # in a summary: "checks", "headline" or "tried"
+    role: NotRequired[str]  # "inputs"; or, in a summary, "checks", "headline" or "tried"
 
 
 class Verdict(TypedDict):

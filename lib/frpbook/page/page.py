@@ -8,7 +8,7 @@ from typing import Any
 
 from frpbook.cells.journal import Show
 from frpbook.display import as_text, is_number
-from frpbook.page.blocks import Block, Table, block_html
+from frpbook.page.blocks import Block, Table, Text, block_html
 from frpbook.symbols import Span, spans
 
 KEY = "frpbook"  # of the output metadata that a memo is built from
@@ -76,9 +76,13 @@ class Page:
         if not self.silent:
             self._display(data, metadata)
 
-    def text(self, words: str, tone: str = "note") -> None:
-        if not self.silent:
-            self.add({"kind": "text", "tone": tone, "spans": self.spans(words)})
+    def text(self, words: str, tone: str = "note", topic: str = "") -> None:
+        if self.silent:
+            return
+        block: Text = {"kind": "text", "tone": tone, "spans": self.spans(words)}
+        if topic:
+            block["topic"] = topic
+        self.add(block)
 
     def table(
         self,

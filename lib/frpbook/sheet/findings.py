@@ -20,6 +20,7 @@ from frpbook.symbols import Verbatim, listed
 from frpbook.units import Quantity, magnitude
 from frpbook.units.quantity import adopted
 
+NOT_CHECKED = "not_checked"  # the topic of the line that says so
 _ROUNDING = 1e-9  # a demand equal to its limit passes, whatever units they came in
 _BALANCE = 1e-6  # how closely the two sides of a proof must agree
 
@@ -36,6 +37,7 @@ class Found:
     topics: dict[str, str] = field(default_factory=dict)  # each message: its topic, if any
     readings: list[Reading] = field(default_factory=list)
     works: list[Works] = field(default_factory=list)  # the last one stands
+    closed: set[str] = field(default_factory=set)  # the parts whose limits have been printed
 
     def record(self, check: Check) -> None:
         """Add a check. Two of one name both count, so the second is numbered."""
@@ -92,6 +94,10 @@ class Findings:
     @property
     def used_rules(self) -> dict[tuple[str, str], str]:
         return self._rules
+
+    @property
+    def found(self) -> Found:
+        return self._found
 
     def checkpoint(self) -> Checkpoint:
         return Checkpoint(self)
@@ -169,7 +175,7 @@ class Findings:
     def not_checked(self, name: str, reason: str) -> None:
         """Record a check that could not be made. It never counts as passed."""
         self._found.record(Check(name, "not checked", reason=reason))
-        self.page.text(f"{name} is not checked: {reason}.")
+        self.page.text(f"{name} is not checked: {reason}.", topic=NOT_CHECKED)
 
     def prove(self, name: str, left: Any, right: Any) -> bool:
         """Show that a solver's root satisfies its equation. If not, the sheet cannot pass."""
@@ -194,7 +200,7 @@ class Findings:
         if topic:
             self._found.topics[message] = topic
         if show:
-            self.page.text(message, tone)
+            self.page.text(message, tone, topic)
 
     def warn(self, message: str, *, topic: str = "") -> None:
         """Give advice here, and again with the verdict."""

@@ -233,7 +233,7 @@ class Sheet(Findings):
         if function := self._recheck:
 
             def recheck(changes: Mapping[str, Any]) -> Iterable[Check]:
-                return function(self._values | self.description.read(changes, self._values)[0])
+                return function(self._current | self.description.read(changes, self._values)[0])
 
         # Running a cell again makes its checks anew, so the same objects mean the same design.
         design: list[object] = [*self.checks.values(), *self._found.readings]
@@ -342,6 +342,11 @@ class Sheet(Findings):
     def variable(self, name: str) -> Any:
         """A value of the working that is not a result, such as a table of predictions."""
         return self._namespace[name]
+
+    @property
+    def input_values(self) -> dict[str, Any]:
+        """Every input by name, as it was read or as a step has since set it."""
+        return dict(self._current)
 
     @property
     def strict(self) -> bool:

@@ -40,7 +40,7 @@ def inputs(page: Page, about: Description, values: Mapping[str, Any], known: Ori
     origins |= dict.fromkeys(known.filled, "product")
     origins |= dict.fromkeys(idle, "given, unused")
     with page.together(inputs=known.stored, origins=origins):
-        page.table(["Input", "Symbol", "Value", "Name"], rows)
+        page.table(["Input", "Symbol", "Value", "Name"], rows, role="inputs")
 
 
 def rows_given(

@@ -2,51 +2,71 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import replace
-from types import SimpleNamespace
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
 from frpbook import display
 from frpbook.errors import InputError
-from frpbook.inputs.kinds import Measure
-from frpbook.page.blocks import block_html
+from frpbook.page.blocks import Block, block_html
 from frpbook.page.page import KEY
-from frpbook.sheet.quick import Quick
+from frpbook.sheet import tiny_loads
+from frpbook.sheet.findings import NOT_CHECKED
 from frpbook.sheet.result import Result
 from frpbook.sheet.sheet import Sheet
-from frpbook.units import magnitude, with_unit
-from frpbook.units.parsing import parse_unit
-from frpbook.workbook.notebook import load
-from frpbook.workbook.quick import worked
+from frpbook.workbook.notebook import Workbook, load
+from frpbook.workbook.repeated import LEFT_OUT, Repeated
 
-_LEFT_OUT = ("search", "background")  # cell tags
+__all__ = ["Repeated", "include", "print_closing"]
+
 _HEADING = re.compile(r"(?m)^#{2,4}(?= )")
 
 
+@dataclass
 class _Part:
     """Passes on the inner workbook's outputs, from its inputs to its last step."""
 
-    def __init__(self, sheet: Sheet, prose: bool, adopt: bool) -> None:
-        self._sheet, self._prose, self._adopt, self._ended = sheet, prose, adopt, False
+    sheet: Sheet
+    prose: bool
+    without: Collection[str]
+    inputs_text: str
+    ended: bool = False
+
+    def _kept(self, block: Any) -> list[Block]:
+        if any(block.get(key) in self.without for key in ("topic", "sets")):
+            return []
+        if block.get("role") == "inputs" and self.inputs_text:
+            return [
+                {"kind": "text", "tone": "note", "spans": self.sheet.page.spans(self.inputs_text)}
+            ]
+        return [block | {"front": False} if block["kind"] == "figure" else block]
 
     def __call__(self, data: dict[str, str], metadata: dict[str, Any]) -> None:
         own, text = metadata.get(KEY, {}), data.get("text/markdown", "")
         # Its verdict is on one part only, and must not be taken for that of the whole.
-        self._ended |= "result" in own
-        if self._ended or (not own and text.startswith("# ")):
+        self.ended |= "result" in own
+        if self.ended or (not own and text.startswith("# ")):
             return
         if not own:
-            kept = text if self._prose else "\n".join(re.findall(r"(?m)^#+ .*", text))
-            data = {"text/markdown": _HEADING.sub(r"\g<0>#", kept)}
+            kept = text if self.prose else "\n".join(re.findall(r"(?m)^#+ .*", text))
+            data = {"text/markdown": "" if self.inputs_text else _HEADING.sub(r"\g<0>#", kept)}
         elif "blocks" in own:
-            blocks = [x | {"front": False} if x["kind"] == "figure" else x for x in own["blocks"]]
-            if not self._adopt:  # what the part leaves unchecked, the whole answers for
-                blocks = [x for x in blocks if " is not checked: " not in str(x.get("spans"))]
-                data = {"text/markdown": "\n\n".join(map(block_html, blocks))}
+            blocks = [kept for block in own["blocks"] for kept in self._kept(block)]
+            data = {"text/markdown": "\n\n".join(map(block_html, blocks))}
             metadata = {KEY: {"blocks": blocks}}
         if any(data.values()):
-            self._sheet.page.output(data, metadata)
+            self.sheet.page.output(data, metadata)
+
+
+def print_closing(sheet: Sheet, workbook: Workbook) -> None:
+    """Print what another workbook does not check, and its references; once on each sheet."""
+    if sheet.page.silent or workbook.path.stem in sheet.found.closed:
+        return
+    sheet.found.closed.add(workbook.path.stem)
+    for source in (x for x in workbook.sources if "closing" in x.tags and not x.is_code):
+        heading, _, body = source.text.partition("\n")
+        text = f"#{heading}: `{workbook.path.stem}` alone\n{body}"
+        sheet.page.output({"text/markdown": text if heading[:1] == "#" else source.text}, {KEY: {}})
 
 
 def include(
@@ -59,19 +79,25 @@ def include(
     figures: bool = False,
     prose: bool = True,
     until: str = "",
+    without: Collection[str] = (),
+    closing: bool = True,
+    inputs_text: str = "",
 ) -> Result:
     """Run `workbook` on `inputs`, print its working under the heading `title`, and give its result.
 
     Its checks, doubts and warnings become the sheet's own, named after the title, unless `adopt`
-    is false because the sheet already answers for them. It stops at the heading `until`. Call it
-    in an ordinary cell.
+    is false because the sheet already answers for them. It stops at the tag or heading `until`.
+    `without` names steps, and topics of messages, that are not printed. With `closing`, its limits
+    and references follow, the first time that it is included. `inputs_text` is printed in place of
+    its table of inputs and its headings. Call it in an ordinary cell.
     """
-    part = None if sheet.page.silent else _Part(sheet, prose, adopt)
+    hidden = {*without} if adopt else {*without, NOT_CHECKED}
+    part = None if sheet.page.silent else _Part(sheet, prose, hidden, inputs_text)
     sheet.page.output({"text/markdown": f"## {title}"}, {KEY: {}})
     given = {"unit_system": display.unit_system(), **inputs}
-    book = load(workbook).until(until)
+    book = load(workbook)
     try:
-        inner = book.run(given, ["figure"] * bool(part and figures), part, _LEFT_OUT)
+        inner = book.until(until).run(given, ["figure"] * bool(part and figures), part, LEFT_OUT)
         result = inner.result
     except InputError as error:
         raise InputError(f"{title}: {error}") from None
@@ -79,6 +105,8 @@ def include(
         sheet.rule(words, source, backing)
     if adopt:
         _adopt(sheet, result, title)
+    if closing:
+        print_closing(sheet, book)
     return result
 
 
@@ -88,8 +116,10 @@ def _adopt(sheet: Sheet, result: Result, title: str) -> None:
             sheet.checks[f"{title}: {check.name}"] = replace(check, name=f"{title}: {check.name}")
     loose = ", ".join([*result.assumed, *result.unused])
     doubts = [f"{result.workbook} was not given, or did not use, {loose}. Mend its inputs."]
+    # A load that the outer sheet has computed is no slip of typing, however small it is.
+    own = [doubt for doubt in result.doubts if result.topics.get(doubt) != tiny_loads.TOPIC]
     said = {
-        "doubt": [*doubts * bool(loose), *result.doubts],
+        "doubt": [*doubts * bool(loose), *result.questions, *own],
         "requirement": result.requirements,
         "warning": result.warnings,
         "provide": result.provide,
@@ -97,42 +127,3 @@ def _adopt(sheet: Sheet, result: Result, title: str) -> None:
     for tone, messages in said.items():
         for message in messages:
             sheet.say(f"{title}: {message}", tone, show=False)
-
-
-class Repeated:
-    """A shipped workbook that another runs at many sections, on floats in N, mm and MPa.
-
-    `common` are the inputs that every run shares. A value that does not apply comes back as None.
-    """
-
-    def __init__(self, name: str, **common: Any) -> None:
-        self.name, self._sheet = name, worked(name)
-        self._common = {key: magnitude(value) for key, value in common.items()}
-        self._steps: dict[tuple[str, bool], Quick] = {}
-
-    def _quick(self, wanted: str, checks: bool) -> Quick:
-        if (wanted, checks) not in self._steps:
-            self._steps[wanted, checks] = self._sheet.quick(*wanted.split(), checks=checks)
-        return self._steps[wanted, checks]
-
-    def whole(self, wanted: str, **inputs: Any) -> SimpleNamespace:
-        """The values named in `wanted`, from a run with all the workbook's ranges and refusals."""
-        values = self._quick(wanted, True)(**self._common | inputs).values
-        return SimpleNamespace(**dict.fromkeys(wanted.split()) | values)
-
-    def each(self, wanted: str, rows: Iterable[Mapping[str, Any]]) -> Iterator[SimpleNamespace]:
-        """The same for each row, as it is asked for, by only the steps that lead to them."""
-        for values in self._quick(wanted, False).each({**self._common, **row} for row in rows):
-            yield SimpleNamespace(**dict(zip(wanted.split(), values, strict=True)))
-
-    def one(self, wanted: str, **inputs: Any) -> SimpleNamespace:
-        return next(self.each(wanted, [inputs]))
-
-    def with_units(self, **inputs: Any) -> dict[str, Any]:
-        """All the inputs of a run, for `include`."""
-        kinds, given = self._sheet.description.inputs, self._common | inputs
-        for name, value in given.items():
-            if isinstance(kind := kinds[name], Measure) and value is not None:
-                value = value if kind.unit == "deg" else float(f"{value:.6g}")  # as it will print
-                given[name] = with_unit(value, parse_unit(kind.unit))
-        return given

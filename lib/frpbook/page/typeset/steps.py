@@ -193,6 +193,7 @@ class Steps:
             "source": cited,
             "caution": caution or not proved,
             "lines": self._lines,
+            "sets": self._name,
         }
         self.sheet.page.add(step)
         self._last, self._lines = step, []
