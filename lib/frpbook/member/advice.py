@@ -7,6 +7,7 @@ from typing import Any
 
 from frpbook.display import at_least, utilisation_text
 from frpbook.errors import InputError
+from frpbook.member.analysis import lowered_ends
 from frpbook.member.checks import CHECKS, Assessment, check_regardless
 from frpbook.member.clamps import Clamping
 from frpbook.member.design import design, needs
@@ -182,7 +183,7 @@ def _remedies(model: Model) -> Iterator[tuple[str, list[tuple[str, Member]]]]:
         yield "props", [("props, and install_share = 0", replace(member, install_share=0))]
     else:
         yield "no props", [("no props, and install_share = 1", replace(member, install_share=1))]
-    if any(map(model.analysis.frame.is_restrained, range(len(member.nodes)))):
+    if lowered_ends(model.analysis.frame).any():
         shares = [share for share in REDISTRIBUTIONS if share != member.redistribution]
         ways = [(f"redistribution = {x:g}", replace(member, redistribution=x)) for x in shares]
         yield "redistribution", ways

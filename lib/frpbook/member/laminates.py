@@ -11,7 +11,11 @@ from frpbook.member.model import Model
 from frpbook.member.pieces import Finding, Piece
 from frpbook.member.records import Extent
 from frpbook.member.sections import Bare, Loading
-from frpbook.member.survey import Survey, ratio
+from frpbook.member.survey import Mask, Survey, ratio
+
+# Of stations with the same bars, one is checked if any of its moments is within this share of the
+# greatest. The margin covers the little that the strength varies with the strain while bonding.
+_NEAR = 0.9
 
 
 class Station(NamedTuple):
@@ -55,14 +59,29 @@ def stations_at(model: Model, survey: Survey, face: str, numbers: Indices) -> li
     ]
 
 
-def _is_peak(values: Floats) -> np.ndarray:
+def _is_peak(values: Floats) -> Mask:
     """Whether each is a local maximum. An end of the list may be one."""
     rise = np.concatenate(([np.inf], values[1:] - values[:-1], [-np.inf]))
     return np.asarray((rise[:-1] >= 0) & (rise[1:] <= 0) & (rise[:-1] != rise[1:]))
 
 
-def stations_under(model: Model, survey: Survey, face: str, covered: Extent) -> list[Station]:
-    """The coarse stations and every peak, the most heavily loaded first."""
+def _near_the_worst(measures: list[Floats], sections: Indices) -> Mask:
+    """Whether each station comes near its own section's greatest value of any measure."""
+    near = np.zeros(len(sections), bool)
+    for values in measures:
+        greatest = np.zeros(sections.max(initial=0) + 1)
+        np.maximum.at(greatest, sections, values)
+        near |= values >= _NEAR * greatest[sections]
+    return near
+
+
+def stations_under(
+    model: Model, survey: Survey, face: str, covered: Extent, every: bool = False
+) -> list[Station]:
+    """The coarse stations and the peaks, the most heavily loaded first.
+
+    Unless `every` one is wanted, those that cannot govern are left out.
+    """
 
     def choose() -> list[Station]:
         inside, bending = survey.within(covered), survey.bending[face]
@@ -71,16 +90,20 @@ def stations_under(model: Model, survey: Survey, face: str, covered: Extent) -> 
         moments, elastic = bending.moments, bending.moments.elastic
         service = elastic.D[inside] + elastic.L[inside]
         felt = service - model.member.install_share * np.maximum(0, elastic.D[inside])
+        measures = [moments.factored[inside], moments.limit[inside], service, felt]
         chosen = survey.is_coarse[inside].copy()
-        for values in (moments.factored[inside], moments.limit[inside], service, felt):
+        for values in measures:
             chosen |= _is_peak(values)
         is_stretched = np.maximum(moments.factored[inside], service) > 0
         chosen &= is_stretched & (bending.bare[inside] > 0) & ~bending.uncracked[inside]
         numbers = inside.start + np.flatnonzero(chosen)
+        if not every:
+            sections = model.sections.numbers(face)[survey.segment[numbers]]
+            numbers = numbers[_near_the_worst([values[chosen] for values in measures], sections)]
         order = np.argsort(-ratio(moments.factored[numbers], bending.bare[numbers]), kind="stable")
         return stations_at(model, survey, face, numbers[order])
 
-    return survey.once(("stations", face, covered, model.member.install_share), choose)
+    return survey.once(("stations", face, covered, model.member.install_share, every), choose)
 
 
 def check_stations(model: Model, piece: Piece, stations: list[Station]) -> Iterator[Finding]:
@@ -110,6 +133,10 @@ def check_laminate(model: Model, survey: Survey, piece: Piece) -> Iterator[Findi
 
 def most_stressed(model: Model, survey: Survey, piece: Piece) -> Station | None:
     """Where the laminate carries its greatest force at failure."""
-    stations = stations_under(model, survey, piece.place, counted_length(model, piece))
-    strengthened = model.sections.strengthened(piece)
-    return max(stations, key=lambda x: strengthened.at(x.section, x.loading).f_fe, default=None)
+    counted, strengthened = counted_length(model, piece), model.sections.strengthened(piece)
+
+    def find() -> Station | None:
+        stations = stations_under(model, survey, piece.place, counted, every=True)
+        return max(stations, key=lambda x: strengthened.at(x.section, x.loading).f_fe, default=None)
+
+    return survey.once(("most stressed", piece, model.member.install_share), find)

@@ -76,7 +76,7 @@ def curves_of(assessment: Assessment) -> dict[str, Curves]:
             for finding in (x for x in assessment.of_kind("shear") if x.piece == piece):
                 alike = survey.web_number == survey.webs.index(finding.detail.web)
                 strength[covered & alike] = finding.limit
-        elif stations := stations_under(model, survey, piece.place, counted):
+        elif stations := stations_under(model, survey, piece.place, counted, every=True):
             found = model.sections.strengthened(piece)
             points = sorted((x.x, found.at(x.section, x.loading).phi_M_n) for x in stations)
             covered &= (demand > 0) & (bare > 0) & ~survey.bending[piece.place].uncracked

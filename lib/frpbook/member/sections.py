@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from frpbook.errors import InputError
-from frpbook.mechanics.frame import Floats
+from frpbook.mechanics.frame import Floats, Indices
 from frpbook.member.bars import Layer, Reinforcement, Stirrups
 from frpbook.member.memory import Memory
 from frpbook.member.pieces import Piece
@@ -143,6 +143,15 @@ class Sections:
         return self._once(
             (face, name), lambda: np.array([getattr(x, name) for x in self.bare[face]], float)
         )
+
+    def numbers(self, face: str) -> Indices:
+        """For each segment, a number that is the same wherever the section is."""
+
+        def count() -> Indices:
+            distinct = {section: n for n, section in enumerate(dict.fromkeys(self.bare[face]))}
+            return np.array([distinct[section] for section in self.bare[face]])
+
+        return self._once((face, "numbers"), count)
 
     def bare_at(self, face: str, x: float) -> Bare:
         return self.bare[face][int(np.searchsorted(self.steel.cuts[1:-1], x))]

@@ -133,7 +133,13 @@ def _key(value: Any) -> Hashable:
 
 
 @lru_cache(maxsize=64)
-def _memory(*key: Hashable) -> dict[Hashable, tuple[Any, ...]]:
+def _canonical(key: Hashable) -> object:
+    """A token for a large key, which is quick to hash."""
+    return object()
+
+
+@lru_cache(maxsize=64)
+def _memory(identity: Hashable) -> dict[Hashable, tuple[Any, ...]]:
     return {}
 
 
@@ -194,6 +200,7 @@ class Quick:
         self._exact = {name: start[name] for name in program.reads if name in given}
         self._exact |= vocabulary.lacking(frozenset(program.reads), start)
         self._floats = {name: _plain(x, words) for name, x in self._exact.items()}
+        self._identities: dict[frozenset[str], tuple[tuple[str, ...], Hashable]] = {}
 
     def _execute(self, code: CodeType, names: dict[str, Any]) -> Trial:
         sheet = names["sheet"] = names[SHEET] = _Silent(self._about)
@@ -244,6 +251,17 @@ class Quick:
         """Run with some inputs changed. They are validated; a bare number is in N, mm and MPa."""
         return self._run(self._with_bars({n: self._read(n, x) for n, x in changes.items()}))
 
+    def _identity(self, varied: frozenset[str]) -> tuple[tuple[str, ...], Hashable]:
+        """Those of the `varied` names that the steps read, and a key for all else that they do."""
+        if varied not in self._identities:
+            read = tuple(x for x in self._program.reads if x in varied)
+            fixed = _key({name: x for name, x in self._floats.items() if name not in varied})
+            codes = [(x.__code__, _key(x.__defaults__)) for x in self._functions.values()]
+            self._identities[varied] = read, _canonical(
+                (self._program, self._wanted, read, fixed, *codes)
+            )
+        return self._identities[varied]
+
     def each(self, rows: Iterable[Mapping[str, Any]]) -> Iterator[tuple[Any, ...]]:
         """The wanted values for each row of a database. Rows are floats, and not validated.
 
@@ -252,10 +270,9 @@ class Quick:
         keys = None
         for row in map(self._with_bars, rows) if self._spaced else rows:
             if row.keys() != keys:
-                keys, read = row.keys(), [x for x in self._program.reads if x in row]
-                fixed = _key({name: x for name, x in self._floats.items() if name not in row})
-                codes = [(x.__code__, _key(x.__defaults__)) for x in self._functions.values()]
-                known = _memory(self._program, self._wanted, tuple(read), fixed, *codes)
+                keys = row.keys()
+                read, identity = self._identity(frozenset(keys))
+                known = _memory(identity)
             key = tuple(map(row.__getitem__, read))
             if key not in known:
                 if len(known) >= _REMEMBERED:
