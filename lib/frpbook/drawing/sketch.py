@@ -13,7 +13,16 @@ from frpbook.drawing import svg
 from frpbook.drawing.draft import LAYER_OF, Box, Draft, broken
 from frpbook.drawing.labels import Extent, label_row, spread, stacked
 from frpbook.drawing.lettering import CAPITAL, HEIGHT, LINE, width_of, wrapped
-from frpbook.drawing.works import Existing, MemberWorks, ServiceLoad, Support
+from frpbook.drawing.works import (
+    Bars,
+    Damage,
+    Existing,
+    Laminate,
+    MemberWorks,
+    ServiceLoad,
+    Support,
+    Wrap,
+)
 from frpbook.units import N, mm
 
 _MARGIN = 6.0  # mm on paper, at each end of the member
@@ -51,15 +60,16 @@ class _Sketch:
         behind, front = Draft(), Draft()
         y, stirrups = 0.6, []
         for place in ("bottom", "stirrups", "top"):
+            items: list[tuple[str, str, Bars | Damage]]
             items = [(x.text, "STEEL", x) for x in self.member.bars if x.place == place]
-            lost = [
+            items += [
                 (f"{x.loss * 100:.3g} % lost", "DAMAGE", x)
                 for x in self.member.damage
                 if x.place == place
             ]
             entries = [
                 (wrapped(text, self.length - 2)[0], layer, self.extent(item.start, item.end))
-                for text, layer, item in (*items, *lost)
+                for text, layer, item in items
             ]
             labels = [self.label_extent(text, sum(ends) / 2) for text, _, ends in entries]
             rows = stacked(
@@ -155,7 +165,8 @@ class _Sketch:
         for laminate in works.laminates:
             low = depth + 0.2 if laminate.place == "top" else -0.9
             draft.box("LAMINATE", *self.extent(*laminate.plies[0]), low, low + 0.7)
-        pieces = [*works.laminates, *(wrap for wrap in works.wraps if wrap.place == "web")]
+        webs = [wrap for wrap in works.wraps if wrap.place == "web"]
+        pieces: list[Laminate | Wrap] = [*works.laminates, *webs]
         middles = [self.x((piece.start + piece.end) / 2) for piece in pieces]
         for on_top in (True, False):
             row = [n for n, piece in enumerate(pieces) if (piece.place == "top") == on_top]

@@ -148,7 +148,7 @@ def envelope_figure(
 
     `marks` has the place, start and end of each piece of FRP.
     """
-    figure = drawing.canvas(4.4)
+    figure = drawing.canvas(4.4 if (curves["top"][0] > 0).any() else 3.1)
     bending, shearing = figure.subplots(2, sharex=True, height_ratios=(3, 2))
     along = unit_for(mm, "m")
     per_mm = mm.value / along.size

@@ -47,7 +47,7 @@ class Load(NamedTuple):
 
 @dataclass(frozen=True)
 class Frame:
-    """`restraints` has, for each node, FREE, PINNED, FIXED, or its columns' sum of 4 I_c / (I H)."""
+    """`restraints` has, for each node, FREE, PINNED, FIXED, or the sum of 4 I_c / (I H)."""
 
     spans: tuple[float, ...]
     restraints: tuple[float | None, ...]
@@ -148,7 +148,7 @@ class SimpleSpans:
 
 
 class Solution(NamedTuple):
-    """Each has a row for each case of load. Moments then have one for each span, of its two ends."""
+    """Each is indexed by the case of load; the moments then by span, and by its two ends."""
 
     fixed_moments: Floats  # with no joint turning
     rotations: Floats  # of each node, clockwise

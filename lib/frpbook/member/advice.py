@@ -116,8 +116,10 @@ def why(model: Model, finding: Finding, is_designed: bool) -> str:
         )
     elif check in _REASONS:
         reason = _REASONS[check]
+    elif is_designed and finding.piece and not finding.piece.product.is_typed:
+        reason = "no size that is sold, and that fits this face, is enough in the layers allowed"
     elif is_designed:
-        reason = "none of the sizes and plies that were tried is enough"
+        reason = "no count of 1 to 10 plies is enough"
     else:
         reason = "this FRP is not enough"
     is_of_bars = check in ("flexure", "limit", "steel", "fire")
@@ -177,7 +179,7 @@ def _pinned(member: Member) -> Member:
 
 
 def _remedies(model: Model) -> Iterator[tuple[str, list[tuple[str, Member]]]]:
-    """The name of each remedy that applies, and the ways to try it: what to type, and the member."""
+    """Each remedy that applies, and the ways to try it: what to type, and the member then."""
     member, stock, shape = model.member, model.member.stock, model.member.shape
     if member.install_share:
         yield "props", [("props, and install_share = 0", replace(member, install_share=0))]

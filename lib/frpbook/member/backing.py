@@ -25,7 +25,7 @@ def rules_used(assessment: Assessment) -> Iterator[tuple[str, str, str]]:
             )
             if not is_cut
         ),
-        "Away from the supports, plain concrete may carry hogging, up to 0.55 × 0.42 √f_c b_w h²/6": (
+        "Away from the supports, plain concrete carries hogging of 0.55 × 0.42 √f_c b_w h²/6": (
             top.uncracked & (top.moments.factored > top.bare)
         ).any(),
         "A wrap runs d past the last section that needs it, with a strip at each end": any(

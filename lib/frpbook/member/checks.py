@@ -214,7 +214,7 @@ class Assessment:
         )
 
     def record(self, sheet: Sheet, check: str) -> float | None:
-        """Make one governing finding a check of the sheet, and give its utilisation, if it has one."""
+        """Make one governing finding a check of the sheet, and give its utilisation, if any."""
         name, unit, governs = CHECKS[check]
         if unit is None and not self.worst[check].limit:  # a rule that is simply kept or broken
             sheet.check(name, self.worst[check].passes)

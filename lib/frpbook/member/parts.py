@@ -15,6 +15,8 @@ _OWN = (
     *("loads", "ends", "hangs", "count", "wide_stirrups"),
     *("frp_basis", "frp_fibre", "frp_plates", "frp_layers", "frp_perimeter"),
 )
+_IDLE_STEPS = ("failure_mode", "alpha_1", "beta_1", "gain", "k_s")  # no later step uses them
+_ON_THE_FIRST_SHEET = ("phi", "phi_318_19", "gain", "loss", "two_sides", "cap")
 FOR_THE_ENGINEER = ("inputs", "section")  # topics of warnings that the drawings leave out
 _AS_WRAP = {
     "E_f": "E_wrap",
@@ -39,9 +41,13 @@ def until(section: Worked) -> str:
     return "" if section.has_frp else "with-frp"
 
 
+def _own_topics(section: Worked) -> list[str]:
+    return [*_OWN] if section.in_shear else [*_OWN, "shape"]
+
+
 def hidden(section: Worked) -> list[str]:
-    """The topics and steps that do not apply to a section of a member."""
-    left_out = [*_OWN] if section.in_shear else [*_OWN, "shape"]
+    """The topics and steps that a member's page leaves out of a section's working."""
+    left_out = [*_own_topics(section), *_IDLE_STEPS, *_ON_THE_FIRST_SHEET]
     if "M_u_given" in section.inputs:  # the sheet would take the limit from the elastic moments
         left_out += ["M_limit", "util_limit"]
     return left_out
@@ -66,7 +72,7 @@ def pass_on_messages(
         book, stop = (shear, "") if section.in_shear else (flexure, "ends")
         for text, tone, topic in book.messages(until(section) or stop, **section.inputs):
             key = section.in_shear, topic or text
-            if tone not in ("doubt", "warning") or topic in hidden(section) or key in said:
+            if tone not in ("doubt", "warning") or topic in _own_topics(section) or key in said:
                 continue
             said.add(key)
             if section.in_shear:

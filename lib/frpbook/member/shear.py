@@ -31,7 +31,7 @@ def joined(loads: Sequence[Load]) -> list[Load]:
 
 
 def is_loaded_near(member: Member, face: Face, d: float) -> bool:
-    """Whether a point load, or a load that covers only part of the span, lies within d of a face."""
+    """Whether a point load, or one over only part of the span, lies within d of a face."""
     bay, near = member.bays[face.span], Extent(*sorted((face.x, face.x + face.inward * d)))
     for load in member.dead + member.live:
         on_node = load.start == member.nodes[face.node]

@@ -35,6 +35,7 @@ def totals(model: Model) -> Totals:
 class Effects(NamedTuple):
     dead: Quantity
     live: Quantity
+    elastic: Quantity | None  # the factored hogging moment before redistribution, if there is any
 
 
 def effects_at(model: Model, sections: Sequence[Worked], in_shear: bool) -> Effects | None:
@@ -44,7 +45,10 @@ def effects_at(model: Model, sections: Sequence[Worked], in_shear: bool) -> Effe
         return None
     _, D, L = derived(model, section.finding, len(model.analysis.versions) - 1)
     unit = N if in_shear else N * mm
-    return Effects(D * unit, L * unit)
+    elastic = None
+    if section.finding.place == "top" and len(model.analysis.versions) > 1:
+        elastic = model.code.loads.factored(*derived(model, section.finding)[1:]) * unit
+    return Effects(D * unit, L * unit, elastic)
 
 
 class CutBar(NamedTuple):

@@ -15,7 +15,7 @@ LETTERS = "ABCDEFGHI"
 
 @dataclass(frozen=True)
 class StoreyAbove(Measure):
-    """A storey's height; or "yes" for something that stands there and restrains nothing; or "no"."""
+    """A storey's height; "yes", for something that takes room and restrains nothing; or "no"."""
 
     words = ("yes", "no")
 

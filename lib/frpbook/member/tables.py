@@ -322,7 +322,8 @@ def clamps(assessment: Assessment) -> Table | None:
     ]
     caption = (
         "The clamps, by the flexure sheet. A_f_anchor is A_f f_fe over the wrap's modulus times "
-        "epsilon_a, with f_fu for f_fe in the 2008 edition. Two legs give it, inside the outermost ply"
+        "epsilon_a, with f_fu for f_fe in the 2008 edition. Two legs give it, inside the "
+        "outermost ply"
     )
     return Table(header, rows, caption) if rows else None
 

@@ -54,7 +54,7 @@ def _short_at_free_end(model: Model, tip: Face, root: Face, way: int) -> Iterato
     strength = model.sections.bare_at("top", root.inside).phi_M_n_0
     needed, length = l_d * min(1, M_u / strength) if strength else 0, abs(root.x - tip.x)
     if needed > length:
-        yield f"the top bars of span {tip.span + 1} need {needed * mm}, and it is {length * mm} long"
+        yield f"the top bars of span {tip.span + 1} need {needed * mm}, and have {length * mm}"
 
 
 def _short_anchorages(model: Model) -> Iterator[str]:

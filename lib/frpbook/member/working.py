@@ -106,7 +106,7 @@ def worked_sections(assessment: Assessment) -> list[Worked]:
 
 
 def leading(sections: list[Worked]) -> tuple[list[Worked], list[Worked]]:
-    """The governing one in flexure and the one in shear, which a brief memo prints; and the rest."""
+    """Those that govern flexure and shear, which a brief memo prints; and the rest."""
     first = [next((x for x in sections if x.in_shear == kind), None) for kind in (False, True)]
     rest = [section for section in sections if all(section is not x for x in first)]
     return [section for section in first if section], rest
@@ -178,7 +178,8 @@ def derived(model: Model, finding: Finding, version: int | None = None) -> Deriv
     caption = (
         f"{which} {'shear' if in_shear else 'moment'} at {at(x)}, which is a = {a} along span "
         f"{span + 1}, of L = {length}; in {shown.force_name} and {shown.moment_name}. {equation} "
-        f"the load on that length, and $R_0$ is the left reaction of a simple span. {_pattern(loaded)}"
+        f"the load on that length, and $R_0$ is the left reaction of a simple span. "
+        f"{_pattern(loaded)}"
     )
     table = Table(["Load", "$M_l$", "$M_r$", "$R_0$", *columns], rows, caption)
     envelope = model.demands.envelope(values, sense)

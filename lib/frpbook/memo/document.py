@@ -18,7 +18,7 @@ from frpbook.workbook.record import Record
 _WARNINGS_IN_FRONT = 3  # more would push the checks off the first page
 _LONGEST_VALUE = 40  # characters of a confirmed value that the first sheet quotes
 _BRIEF = (
-    "This is the brief form of the memo. It has every step behind the checks, and leaves out "
+    "This is the brief form of the memo. It has the steps that govern, and leaves out "
     "searches, comparisons with tests, and background."
 )
 

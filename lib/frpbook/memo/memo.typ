@@ -251,7 +251,7 @@
   outline(depth: 1)
   v(0.8em)
 }
-#set text(size: 9pt) if brief
+#set text(size: 8.5pt) if brief
 #for (n, it) in memo.body.enumerate() {
   if it.at("new_sheet", default: false) { pagebreak(weak: true) }
   // The words that introduce a step, a table or a figure stay on its page.

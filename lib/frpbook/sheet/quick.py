@@ -257,8 +257,9 @@ class Quick:
             read = tuple(x for x in self._program.reads if x in varied)
             fixed = _key({name: x for name, x in self._floats.items() if name not in varied})
             codes = [(x.__code__, _key(x.__defaults__)) for x in self._functions.values()]
-            self._identities[varied] = read, _canonical(
-                (self._program, self._wanted, read, fixed, *codes)
+            self._identities[varied] = (
+                read,
+                _canonical((self._program, self._wanted, read, fixed, *codes)),
             )
         return self._identities[varied]
 
