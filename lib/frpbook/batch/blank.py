@@ -13,8 +13,10 @@ from frpbook.batch.schedule import stand_in
 from frpbook.cells import example
 from frpbook.errors import InputError
 from frpbook.inputs.description import TITLE_BLOCK
+from frpbook.inputs.fills import Filler
 from frpbook.inputs.kinds import Choice, Flag, Input, Measure, Text, Words, spelt
 from frpbook.inputs.rows import Rows
+from frpbook.products import ProductList
 from frpbook.workbook import Workbook
 
 _WIDTH, _MARGIN = 110, 34  # of a case file, and of its comments
@@ -27,10 +29,25 @@ _LEGEND = {
 }
 
 
+class _Advised(NamedTuple):
+    """A setting that a blank file fills in, since its default suits only the example."""
+
+    value: str
+    remark: str
+
+
+_ADVISED = {
+    ("gfrp_beam_aci", "edition"): _Advised(
+        "440.1R-15", 'For the building code of 2022, give "440.11-22".'
+    ),
+}
+
+
 class _Field(NamedTuple):
     name: str
     kind: Input
     default: Any = None
+    advised: _Advised | None = None
 
     @property
     def clears_a_check(self) -> bool:
@@ -74,6 +91,10 @@ class _Field(NamedTuple):
             return []
         none = f", or none ({kind.none})" if kind.none and kind.setting is not True else ""
         said = [f"Give {kind.wanted()}{none}."]
+        if self.advised:
+            return [*said, self.advised.remark]
+        if isinstance(kind, Filler):
+            return [*said, "Optional. It stands for the maker's values below, so leave those out."]
         if when := [words.removeprefix("used when ") for words in kind.conditions()]:
             said.append(f"Only when {' and '.join(when)}.")
         if self.clears_a_check:
@@ -96,7 +117,12 @@ def _groups(book: Workbook) -> dict[str, list[_Field]]:
     fields: dict[str, list[_Field]] = {}
     for title, group in groups:
         fields.setdefault(title, []).extend(
-            _Field(x, kind.like(theirs.get(x), about.inputs), defaults.get(x))
+            _Field(
+                x,
+                kind.like(theirs.get(x), about.inputs),
+                defaults.get(x),
+                _ADVISED.get((about.name, x)),
+            )
             for x, kind in group.items()
         )
     return fields
@@ -115,15 +141,19 @@ def _comment(text: str, start: str = "", margin: int = 0) -> str:
 
 
 def _line(field: _Field) -> str:
-    """An input, commented out."""
+    """An input, commented out unless it has an advised value."""
     kind = field.kind
     key = field.name if field.name.isascii() else json.dumps(field.name, ensure_ascii=False)
     value: Any = f"? {kind.unit}" if isinstance(kind, Measure) else "?"
     if isinstance(kind, Text | Words):
         value = "" if isinstance(kind, Text) else []
+    elif isinstance(kind, ProductList):
+        value = ["?"]
     elif field.shows_default:
         value = field.default
     words = " ".join([f"{kind.meaning.rstrip('.')}.", *field.advice])
+    if field.advised:
+        return _comment(words, f"{key} = {json.dumps(field.advised.value)}", _MARGIN)
     return _comment(words, f"# {key} = {json.dumps(value, ensure_ascii=False)}", _MARGIN)
 
 
@@ -149,7 +179,7 @@ def _toml(book: Workbook, groups: dict[str, list[_Field]], command: str) -> Iter
     for title, group in groups.items():
         if plain := [x for x in group if not isinstance(x.kind, Rows) and not _is_strict(x)]:
             yield from (_rule(title), *map(_line, plain))
-    for name, kind, _ in fields:  # last, since all that follows [[name]] belongs to it
+    for name, kind, *_ in fields:  # last, since all that follows [[name]] belongs to it
         if isinstance(kind, Rows):
             yield _rule(kind.meaning)
             when = "".join(f" It is {words}." for words in kind.conditions())
@@ -162,6 +192,8 @@ def _first_cell(field: _Field) -> str | float:
     """Blank, unless a blank cell would change a setting."""
     if _is_strict(field):
         return "true"
+    if field.advised:
+        return field.advised.value
     kind = field.kind
     for value in stand_in(kind).values() if field.is_optional else ():
         default = kind.read(field.name, field.default)[0]
@@ -219,6 +251,13 @@ def _xlsx(path: Path, title: str, groups: dict[str, list[_Field]], fields: list[
     book.save(path)
 
 
+def require_new(path: Path) -> None:
+    """Refuse a path that cannot be written, or that is taken."""
+    files.require_writable(path, [])
+    if path.exists() or path.is_symlink():
+        raise InputError(f"{path} exists, and may hold someone's work. Give another name.")
+
+
 def write(book: Workbook, path: Path, command: str) -> None:
     """Write the blank file, by its ending. `command` is the one that will compute it."""
     suffix = path.suffix.lower()
@@ -227,9 +266,7 @@ def write(book: Workbook, path: Path, command: str) -> None:
             f"Cannot write {path}: its name must end in .toml for one member, or in .csv or .xlsx "
             "for a schedule."
         )
-    files.require_writable(path, [])
-    if path.exists() or path.is_symlink():
-        raise InputError(f"{path} exists, and may hold someone's work. Give another name.")
+    require_new(path)
     groups = _groups(book)
     fields = [field for group in groups.values() for field in group]
     # In a schedule the member's name comes first, and the rest of the title block last.

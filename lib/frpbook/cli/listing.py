@@ -1,4 +1,4 @@
-"""List the workbooks."""
+"""List the workbooks and the generic products."""
 
 import argparse
 
@@ -11,6 +11,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     from frpbook.cli import report
+    from frpbook.products import catalogue
 
     print(report.listing())
+    print("\nGeneric products, for learning and first sizing")
+    print(report.columns([[name, catalogue.title(name)] for name in catalogue.shipped()]))
     return options.DONE

@@ -1,4 +1,4 @@
-"""Write a blank case file or schedule, to fill in with your own members."""
+"""Write a blank file to fill in: a member, a schedule of members, a product or a job."""
 
 import argparse
 import os
@@ -6,33 +6,72 @@ import shlex
 import subprocess
 from pathlib import Path
 
+from frpbook import files
 from frpbook.cli import options
+from frpbook.errors import InputError
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    options.add_workbook(parser)
-    parser.add_argument(
+    add = parser.add_argument
+    add(
+        "workbook",
+        metavar="WHAT",
+        help="a workbook's name or path, for its inputs; or the word product, or job",
+    )
+    add(
         "-o",
         "--output",
         metavar="FILE",
         required=True,
-        help="a .toml case, or a .csv or .xlsx schedule",
+        help="for a workbook, a .toml case or a .csv or .xlsx schedule; for a product or a job, "
+        "a .toml, .yaml or .json file",
     )
 
 
-def run(arguments: argparse.Namespace) -> int:
+def _command(*words: str) -> str:
+    join = subprocess.list2cmdline if os.name == "nt" else shlex.join  # cmd knows no ' quotes
+    return join(["frpbook", *words])
+
+
+def _data_suffix(path: Path) -> str:
+    """The ending of a product's or a job's file, which must be free to write."""
+    from frpbook.batch.blank import require_new
+    from frpbook.inputs.datafile import SUFFIXES
+
+    if path.suffix.lower() not in SUFFIXES:
+        raise InputError(f"Cannot write {path}: its name must end in .toml, .yaml or .json.")
+    require_new(path)
+    return path.suffix.lower()
+
+
+def _write_product(path: Path) -> str:
+    from frpbook.products.blank import blank_product
+
+    text = blank_product(path.name, _data_suffix(path))
+    files.write_whole({path: text.encode("utf-8", "replace")})
+    return _command("describe", str(path))
+
+
+def _write_inputs(name: str, path: Path) -> str:
     from frpbook import workbook
     from frpbook.batch import blank
 
-    path = Path(arguments.output)
-    words = ["run", arguments.workbook, str(path)]
-    if path.suffix.lower() != ".toml":
+    if path.suffix.lower() == ".toml":
+        command = _command("run", name, str(path))
+    else:
         results = path.with_stem(f"{path.stem}_results") if path.name else path
-        words = ["batch", *words[1:], "-o", str(results), "--strict"]
-    join = subprocess.list2cmdline if os.name == "nt" else shlex.join  # cmd knows no ' quotes
-    command = join(["frpbook", *words])
-    blank.write(workbook.load(arguments.workbook), path, command)
+        command = _command("batch", name, str(path), "-o", str(results), "--strict")
+    blank.write(workbook.load(name), path, command)
     if path.suffix.lower() == ".csv":
-        print(f"`frpbook describe {arguments.workbook}` explains each column.")
+        print(f"`frpbook describe {name}` explains each column.")
+    return command
+
+
+def run(arguments: argparse.Namespace) -> int:
+    path, what = Path(arguments.output), arguments.workbook
+    if what.lower() == "product":
+        command = _write_product(path)
+    else:
+        command = _write_inputs(what, path)
     print(f"Wrote {path}. Fill it in, then run:\n  {command}")
     return options.DONE

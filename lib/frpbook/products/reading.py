@@ -29,7 +29,7 @@ def _by_key(table: Mapping[Any, Any]) -> dict[str, Any]:
             if key == "basis":
                 value = _SPELLINGS.get(value.casefold(), value)
             value = value.strip() or None
-        given[key] = value
+        given[key] = None if isinstance(value, list) and not value else value
     return given
 
 
@@ -47,10 +47,17 @@ def _refuse_stray_keys(given: Mapping[str, Any], kind: str) -> None:
             raise InputError(f"A {kind} has no {key}. {remedy}, or correct kind.")
 
 
+def _refuse_missing(given: Mapping[str, Any], described: Mapping[str, Input]) -> None:
+    missing = [key for key, x in described.items() if not x.none and given.get(key) is None]
+    if missing:
+        first, *others = missing
+        also = f" Also missing: {', '.join(others)}." if others else ""
+        meaning, wanted = described[first].meaning, described[first].wanted()
+        raise InputError(f"{first} needs a value. {meaning}: give {wanted}.{also}")
+
+
 def _refuse_clashes(values: Mapping[str, Any]) -> None:
     kind = values["kind"]
-    if not values["name"]:
-        raise InputError("name needs a value. Give the name by which it is ordered.")
     if values["basis"] == "fibre" and kind != "fabric":
         raise InputError(
             f'basis = "fibre" suits only a fabric. Give the values of the whole {kind}, with '
@@ -82,6 +89,7 @@ def from_table(table: Mapping[Any, Any]) -> Product:
     kind = _kind_of(given)
     _refuse_stray_keys(given, kind)
     described = keys(kind)
+    _refuse_missing(given, described)
     pairs = {key: x.read(key, given.get(key)) for key, x in described.items()}
     pairs |= per_width.follow(described, {key: value for key, (value, _) in pairs.items()})
     values = {key: value for key, (value, _) in pairs.items()}

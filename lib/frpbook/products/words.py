@@ -16,10 +16,10 @@ def size(product: Product, width: float) -> str:
     return f"{product.thickness * mm} × {width * mm}"
 
 
-def sizes(product: Product) -> str:
+def _sizes(product: Product) -> str:
     widths = listed([str(width * mm) for width in product.widths])
     if product.kind == "bar":
-        return f"Diameters of {widths}"
+        return f"diameters of {widths}"
     rolls = "rolls " if product.kind == "fabric" else ""
     return f"{product.thickness * mm} thick; {rolls}{widths} wide"
 
@@ -31,10 +31,10 @@ def nature(product: Product) -> str:
     return f"{product.fibre.capitalize()} {product.kind}; {product.values} values{basis}"
 
 
-def terms(product: Product) -> list[str]:
-    """All else that its file says."""
+def as_sold(product: Product) -> str:
+    """Its sizes, and all else that its file says."""
     each = "m" if product.is_grooved else "m²"
-    said = []
+    said = [_sizes(product)]
     if product.areal_weight:
         said.append(f"{as_text(product.areal_weight)} g/m² of fibre")
     if not product.is_grooved:
@@ -50,7 +50,17 @@ def terms(product: Product) -> list[str]:
         said.append(f"fixing {product.fixing_price:.12g} per m")
     if product.pull_off:
         said.append(f"pull-off strength {product.pull_off * MPa}")
-    return said
+    return "; ".join(said)
+
+
+def understood(product: Product) -> list[str]:
+    """All of it, in two sentences."""
+    strength, strain = (product.strength or 0) * MPa, as_text(product.rupture_strain)
+    return [
+        f"{nature(product)}: a strength of {strength}, a modulus of {product.modulus * MPa} and a "
+        f"rupture strain of {strain}.",
+        f"As sold: {as_sold(product)}.",
+    ]
 
 
 def pull_off(product: Product | None) -> str:
@@ -84,5 +94,5 @@ def table(products: Sequence[Product]) -> Iterator[list[Any]]:
             (product.strength or 0) * MPa,
             product.modulus * MPa,
             product.rupture_strain,
-            Verbatim("; ".join([sizes(product), *terms(product)])),
+            Verbatim(as_sold(product)),
         ]
