@@ -186,8 +186,10 @@ def match(
     description: Description,
     common: Mapping[str, object],
     mapped: Mapping[int, str],
+    built: Set[str] = frozenset(),
 ) -> dict[str, Column]:
-    """The column of each input that has one. `mapped` settles some, by their places.
+    """The column of each input that has one. `mapped` settles some, by their places, and the
+    inputs that are `built` from several columns need none.
 
     One error names every heading that is at fault.
     """
@@ -200,18 +202,20 @@ def match(
         if name in found:
             both = f"{found[name].label} and {column.label}"
             faults.append(f"columns {both} both give {name}. Remove or rename one.")
+        elif name in built:
+            faults.append(f"column {column.label} gives {name}, which --map builds. Remove one.")
         elif name == "confirmed" and _is_a_sign_off(table, column, description):
             continue
         elif name in inputs:
             faults.append(_wrong_unit(column, name, inputs[name]))
             found[name] = column
-    given, unknown = found.keys() | common.keys(), (x for x in own if x.name not in names)
+    given, unknown = {*found, *common, *built}, (x for x in own if x.name not in names)
     misses = [_near_miss(table, x, description, given) for x in unknown if x.name not in MARKS]
     if faults := [*filter(None, [*faults, *misses, _no_units(table, found, inputs)])]:
         opening = f"{table.name} has {len(faults)} faults in its headings:"
         lines = [f"{table.name}: {faults[0]}"] if len(faults) == 1 else [opening, *faults]
         raise InputError("\n  ".join(lines) + f"\n{_RENAME}" * any(misses))
-    if not found:
+    if not found and not built:
         raise InputError(
             f"{table.name}: no column is an input of {description.name}. Head each column with "
             'an input\'s name, as in b [mm], or give --map "HEADING=INPUT"; '

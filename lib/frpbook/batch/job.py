@@ -27,6 +27,7 @@ class Outcome:
     broken: bool = False
     standing: str = ""
     reasons: list[str] = field(default_factory=list)
+    questions: list[str] = field(default_factory=list)  # they are among the reasons too
     verdict: str = ""
     accepted: bool = False  # by --check
     results: dict[tuple[str, str], float] = field(default_factory=dict)  # by name and unit
@@ -71,6 +72,7 @@ class Job:
         outcome.accepted = result.standing == "pass" if sheet.strict else result.verdict != "fail"
         failed = [f"{x.name} fails." for x in result.checks if x.status == "fail"]
         outcome.reasons = [*failed, *map(str, result.reasons)]
+        outcome.questions = [str(question) for question in result.questions]
         if blank := [x for x in task.blanks if x in result.assumed]:
             outcome.reasons.append(
                 f"A blank cell is not a value given: write none or 0 for {listed(blank)}, if so."

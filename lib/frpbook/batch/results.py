@@ -101,9 +101,8 @@ class Results:
 
     def add(self, member: Member, outcome: Outcome) -> None:
         blanks = [f"{name} is blank, so it is {value}." for name, value in member.blanks.items()]
-        warnings = " ".join([*member.signs.values(), *outcome.warnings, *blanks]) * bool(
-            outcome.verdict
-        )
+        remarks = [*member.signs.values(), *outcome.warnings, *member.built, *blanks]
+        warnings = " ".join(remarks) if outcome.verdict else ""
         reasons = " ".join(outcome.reasons)
         first = [*member.cells.values(), outcome.standing, reasons, outcome.verdict, outcome.error]
         last = [outcome.governing, warnings, ", ".join(outcome.memos)][: len(self._last)]

@@ -19,10 +19,9 @@ from frpbook.inputs.kinds import Input, Measure, Text, is_grouped, is_load, spel
 from frpbook.inputs.rows import Several
 from frpbook.inputs.spelling import primed
 from frpbook.tablefile import Cell, Column, Row, Table, listed
-from frpbook.tablefile.cells import is_bare, is_number
+from frpbook.tablefile.cells import is_bare, is_blank, is_number
 from frpbook.units.parsing import is_fraction, parse_unit
 
-_DASHES = ("-", "–", "—", "n/a")  # what people type where no number applies
 _TWO_MARKS = re.compile(r"[\d.,]+ is ambiguous")
 
 
@@ -38,6 +37,7 @@ class Member:
     blanks: dict[str, str] = field(default_factory=dict)  # input: what its blank cell stood for
     needed: dict[str, str] = field(default_factory=dict)  # blank, and an error if it is used
     signs: dict[str, str] = field(default_factory=dict)  # input: what was done to its sign
+    built: list[str] = field(default_factory=list)  # sentences on the bars that --map built
     error: str = ""
 
 
@@ -46,6 +46,8 @@ def read_table(
 ) -> Table:
     kinds = about.inputs | {x: about.inputs.get(name) for x, (name, _) in reading.mapped.items()}
     kinds |= {x: kinds[name] for x, name in primed(about).items() if x not in kinds}
+    for pattern in reading.built.values():
+        kinds |= {x: pattern.kind for x in pattern.headings if x not in reading.mapped}
     numeric = [name for name, kind in kinds.items() if isinstance(kind, NUMERIC)]
     # A column that is carried through may hold numbers, and have a unit under its heading.
     textual = [x for x, kind in kinds.items() if kind and not isinstance(kind, (*NUMERIC, Several))]
@@ -94,8 +96,12 @@ class Schedule:
         self._defaults, self._shared = defaults, description.common
         self._is_own = example.shipped(description.name) is None
         self._reading, own = reading, columns.own_columns(table.columns, description)
-        self._columns, self._mapped = reading.applied(table, own)
-        self._given = columns.match(table, self._columns, description, common, self._mapped)
+        self._columns, self._mapped = reading.applied(table, own, self.kinds)
+        self._built = reading.built
+        self._given = columns.match(
+            table, self._columns, description, common, self._mapped, self._built.keys()
+        )
+        self._in_table = [*self._given, *self._built]
         for name in (x for x in (*reading.absolute, *reading.negate) if x not in self._given):
             raise InputError(
                 f"{table.name} has no column for {name}, whose sign an option would change. "
@@ -103,7 +109,7 @@ class Schedule:
             )
         self._marks = [x for x in self._columns if x.name in MARKS and x.name not in self.kinds]
         # An option fills the blank cells of its column, but --strict holds for every row.
-        self._fills = (common.keys() & self._given.keys()) - ({"strict"} & self._shared.keys())
+        self._fills = (common.keys() & self._in_table) - ({"strict"} & self._shared.keys())
         for name in self._fills:
             if not any(self._is_blank(name, row) for row in table):
                 raise InputError(
@@ -124,18 +130,28 @@ class Schedule:
             return ", ".join(f"{x} = {words.get(text, text)}" for x, text in shown.items())
 
         given, everything = self._given, tablefile.MAX_COLUMNS
-        unknown = [x.label for x in self._columns if x not in (*given.values(), *self._marks)]
+        parts = [self.table.column(x) for made in self._built.values() for x in made.headings]
+        taken = {column.place for column in (*given.values(), *self._marks, *parts)}
+        unknown = [x.label for x in self._columns if x.place not in taken]
+        built = [f"{name} as {pattern.text}" for name, pattern in self._built.items()]
         places = {column.place for column in self._columns}
         earlier = [x.label for x in self.table.columns if x.place not in places]
         renamed = {x: f"{column.name} as {x}" for x, column in given.items() if column.name != x}
+        units = [
+            f"{column.name} in {column.unit}"
+            for column in given.values()
+            if column not in self.table.columns
+        ]
         recased = [renamed.pop(x) for x in [*renamed] if given[x].name.casefold() == x.casefold()]
-        absent = [x for x in self.kinds if x not in given and x not in self.common]
+        absent = [x for x in self.kinds if x not in self._in_table and x not in self.common]
         defaults = {x: self._defaults.get(x) for x in absent if x not in COMMON}
         common = self.common.items()
         said = {
             "Columns of earlier results were replaced": listed(earlier, 3),
             "Read in another letter case": listed(recased, everything),
             "Read under another name": listed(renamed.values(), everything),
+            "Units, from --map or the heading's last word": listed(units, everything),
+            "Built from several columns": listed(built, everything),
             "Not inputs, so carried through": listed(unknown, everything),
             "Given for every row": pairs({x: v for x, v in common if x not in self._fills}),
             "Given for blank cells only": pairs({x: v for x, v in common if x in self._fills}),
@@ -147,8 +163,10 @@ class Schedule:
         return map(self._member, self.table)
 
     def _is_blank(self, name: str, row: Row) -> bool:
+        if name in self._built:
+            return self._built[name].is_blank(self.table, row)
         text = row[self._given[name]].text
-        return not text or (text.casefold() in _DASHES and not isinstance(self.kinds[name], Text))
+        return not text if isinstance(self.kinds[name], Text) else is_blank(text)
 
     def _number(self, name: str, row: Row, member: Member) -> str:
         column, kind = self._given[name], self.kinds[name]
@@ -204,6 +222,25 @@ class Schedule:
             return [f"{x} {column.unit}" if _lacks_unit(x) else x for x in items]
         return cell.text
 
+    def _built_value(self, name: str, row: Row, member: Member) -> str:
+        pattern, kind = self._built[name], self.kinds[name]
+        try:
+            text = pattern.filled(self.table, row)
+        except InputError as error:
+            raise InputError(f"{name} cannot be built: {error}.") from None
+        stored = kind.read(name, text)[1]
+        if words := kind.understood(stored):
+            member.built.append(f"{name} was built as {stored}: {words}.")
+        return text
+
+    def _given_value(self, name: str, row: Row, member: Member) -> Any:
+        try:
+            return self._value(name, row, member)
+        except InputError as error:
+            typed, wanted = quoted(row[self._given[name]].text), self.kinds[name].wanted()
+            remedy = "Or give --decimal" if _TWO_MARKS.match(str(error)) else f"Give {wanted}"
+            raise InputError(f"{name} = {typed}: {error}. {remedy}.") from None
+
     def _applies(self, name: str, values: Mapping[str, Any]) -> bool:
         kind = self.kinds[name]
         try:
@@ -243,15 +280,13 @@ class Schedule:
         member.options = {x: value for x, value in self.common.items() if x not in self._fills}
         member.cells = {column: _as_typed(row[column]) for column in self._columns}
         errors, empty = [], []
-        for name, column in self._given.items():
-            try:
-                if not self._is_blank(name, row):
-                    member.inputs[name] = self._value(name, row, member)
-                    continue
-            except InputError as error:
-                typed, wanted = quoted(row[column].text), self.kinds[name].wanted()
-                remedy = "Or give --decimal" if _TWO_MARKS.match(str(error)) else f"Give {wanted}"
-                errors.append(f"{name} = {typed}: {error}. {remedy}.")
+        for name in self._in_table:
+            if not self._is_blank(name, row):
+                value_of = self._built_value if name in self._built else self._given_value
+                try:
+                    member.inputs[name] = value_of(name, row, member)
+                except InputError as error:
+                    errors.append(str(error))
                 continue
             if name in self._fills:
                 member.inputs[name] = self._stored[name]
@@ -261,7 +296,7 @@ class Schedule:
         member.name = self.kinds["member"].read("member", given.get("member", "")[:200])[1]
         self._fill([name for name in empty if name not in self._fills], member)
         own = [self.kinds[x] for x in given if x in self.kinds and x not in self._shared]
-        if empty and len(empty) == len(self._given.keys() - self._shared.keys()):
+        if empty and len(empty) == len(self._in_table - self._shared.keys()):
             names = listed(member.needed, tablefile.MAX_COLUMNS) or "it"
             errors = [f"The row gives no inputs. Fill in {names}, or remove the row."]
         elif member.needed and ("assumed" in self.kinds or all(kind.setting for kind in own)):

@@ -15,7 +15,30 @@ _WORDS = {x: x for x in ("pass", "incomplete", "fail")} | {"none": "computed", "
 
 
 def _count(number: int, noun: str) -> str:
-    return f"{number} {noun}{'s' * (number != 1)}"
+    return f"1 {noun}" if number == 1 else f"{number} {noun}s"
+
+
+def _rows(numbers: list[int]) -> str:
+    return f"{'row' if len(numbers) == 1 else 'rows'} {listed(numbers)}"
+
+
+class _Reasons:
+    """The first few reasons that keep rows from passing, each with its rows."""
+
+    def __init__(self, label: str) -> None:
+        self._label = label
+        self._rows: dict[str, list[int]] = {}
+        self._has_more = False
+
+    def add(self, reason: str, row: int) -> None:
+        if reason in self._rows or len(self._rows) < _SHOWN:
+            self._rows.setdefault(reason, []).append(row)
+        else:
+            self._has_more = True
+
+    def lines(self) -> list[str]:
+        lines = [f"{self._label}, {_rows(rows)}: {reason}" for reason, rows in self._rows.items()]
+        return [*lines, "The reasons column has more."] if self._has_more else lines
 
 
 class Summary:
@@ -30,14 +53,14 @@ class Summary:
         self._blanks: Counter[tuple[str, str]] = Counter()
         self._signs: dict[str, list[int]] = {}  # input: the rows in which its sign was changed
         self._first_errors: list[str] = []
-        self._reasons: dict[str, list[int]] = {}  # the rows that each keeps from passing
+        self._questions, self._reasons = _Reasons("QUESTION"), _Reasons("INCOMPLETE")
 
     def add(self, member: Member, outcome: Outcome) -> None:
         self._standings[outcome.standing] += 1
         self.accepted &= outcome.accepted
         for reason in outcome.reasons if outcome.standing == "incomplete" else ():
-            if reason in self._reasons or len(self._reasons) <= _SHOWN:
-                self._reasons.setdefault(reason, []).append(member.row)
+            reasons = self._questions if reason in outcome.questions else self._reasons
+            reasons.add(reason, member.row)
         self.memos += outcome.memos
         self.errors += bool(outcome.error)
         self.broken |= outcome.broken
@@ -55,19 +78,16 @@ class Summary:
             for (name, value), rows in self._blanks.items()
         ]
         signs = [
-            f"The sign of {name} was changed in row{'s' * (len(rows) > 1)} {listed(rows)}."
+            f"The sign of {name} was changed in {_rows(rows)}."
             for name, rows in self._signs.items()
         ]
-        more = self.errors - _SHOWN
-        rest = [f"The error column has {_count(more, 'more error')}."] * (more > 0)
-        reasons = [
-            f"INCOMPLETE, row{'s' * (len(rows) > 1)} {listed(rows)}: {reason}"
-            for reason, rows in self._reasons.items()
-        ]
-        reasons[_SHOWN:] = ["The reasons column has more."] * (len(reasons) > _SHOWN)
+        reasons = [*self._reasons.lines(), *self._questions.lines()]
+        errors = list(self._first_errors)
+        if self.errors > _SHOWN:
+            errors.append(f"The error column has {_count(self.errors - _SHOWN, 'more error')}.")
         tally = [f"{self._standings[x]} {word}" for x, word in _WORDS.items() if self._standings[x]]
         total = f"{_count(self._members, 'member')}: {', '.join(tally)}."
-        return [*self.notes, *signs, *blanks, *reasons, *self._first_errors, *rest, total]
+        return [*self.notes, *signs, *blanks, *reasons, *errors, total]
 
     def record(self) -> list[str]:
         """The lines that are kept with the results."""
@@ -75,6 +95,5 @@ class Summary:
 
     def __str__(self) -> str:
         memos = f" and {_count(len(self.memos), 'memo')}" if self.memos else ""
-        return "\n".join(
-            [*self._lines(), *[self.diverted] * bool(self.diverted), f"Wrote {self.output}{memos}."]
-        )
+        lines = [*self._lines(), self.diverted, f"Wrote {self.output}{memos}."]
+        return "\n".join(filter(None, lines))

@@ -30,13 +30,18 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--sheet", metavar="NAME", help="the sheet of an XLSX file that has several tables")
     add("--decimal", choices=["point", "comma"], help="the decimal mark, if the table is unclear")
     for option, metavar, purpose in [
-        ("--map", "HEADING=INPUT", 'read a column as an input: --map "V2=V_u"'),
+        (
+            "--map",
+            "HEADING=INPUT",
+            'read a column as an input, as in "V2=V_u"; or build bars from columns, as in '
+            '"{n1}Ø{d1}+{n2}Ø{d2}=A_s"',
+        ),
         ("--absolute", "INPUT", "take this force or moment by its size, whatever its sign"),
         ("--negate", "INPUT", "reverse its sign, as where compression is negative"),
     ]:
         add(option, metavar=metavar, help=f"{purpose}; repeatable", **options.REPEATED)
     add("--jobs", metavar="N", type=int, help="how many processes (default: one for each core)")
-    add("--no-search", action="store_true", help="faster: leave out n_min and its kin")
+    add("--no-search", action="store_true", help="faster: skip the searches, such as for n_min")
     add("--check", action="store_true", help="exit with 1 if a member fails a check")
     options.add_memos(parser)
 

@@ -5,6 +5,7 @@ stands on its own.
 """
 
 import contextlib
+import math
 import os
 import re
 from collections.abc import Iterable, Mapping
@@ -18,10 +19,11 @@ from frpbook import files, tablefile
 from frpbook.display import pretty_unit
 from frpbook.errors import InputError, quoted
 from frpbook.inputs import lists
-from frpbook.inputs.kinds import Count, Input, Text, parsed
+from frpbook.inputs.kinds import Count, Input, Text, is_none, parsed
 from frpbook.symbols import Verbatim
 from frpbook.tablefile import measurements
-from frpbook.tablefile.measurements import MAX_CELLS, MAX_MODELS, MAX_TESTS, Column, NumberTable
+from frpbook.tablefile.measurements import MAX_MODELS, MAX_TESTS, NumberTable
+from frpbook.tablefile.number_columns import MAX_CELLS, Column
 
 _LONGEST_NAME = 200
 
@@ -261,14 +263,18 @@ def _stored_column(name: str, stored: Any) -> Column:
     if not isinstance(stored, Mapping):
         stored = {"values": stored}
     if fault := _words(stored.get("fault"), 2000):
-        return Column("", np.empty(0), fault)
+        return Column("", np.empty(0), fault, of_numbers=bool(stored.get("of_numbers")))
     try:
-        values = _numbers(stored.get("values"))
-        if not np.isfinite(values).all():
+        rows = tuple(int(row) for row in _positive(stored.get("blank_rows", ())))
+        given = stored.get("values")
+        if rows:
+            given = [math.nan if is_none(value) else value for value in _items(given)]
+        values = _numbers(given)
+        if np.isinf(values).any() or np.isnan(values).sum() != len(rows):
             raise InputError("a value is not a finite number")
     except InputError as error:
         raise InputError(f"in column {quoted(name)}, {error}") from None
-    return Column(_words(stored.get("unit"), _LONGEST_NAME), values)
+    return Column(_words(stored.get("unit"), _LONGEST_NAME), values, blank_rows=rows)
 
 
 def _embedded(stored: Mapping[str, Any]) -> NumberTable:

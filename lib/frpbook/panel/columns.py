@@ -4,23 +4,44 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from frpbook.tablefile.number_columns import counts_rows
+
 TABLE, TESTS, MODELS, MODEL = "table", "observed_column", "predicted_columns", "model"
-_MEASURED = re.compile(r"test|obs|exp|meas|ensayo|medid", re.IGNORECASE)
+_MEASURED = re.compile(r"test|obs|exp(?!ect)|meas|ensayo|medid", re.IGNORECASE)
+# Headings of numbers that are neither results nor predictions: "Test no", "Year", "V_exp/V_pred".
+_NEITHER = re.compile(
+    r"(^|[\W_])(no|nr|n[°º]|num|number|id|year|año|ratio)\.?$|[#/]", re.IGNORECASE
+)
 
 
-def _numeric(values: Mapping[str, Any]) -> dict[str, str]:
-    """The columns of positive numbers, with their units."""
+def _candidates(values: Mapping[str, Any]) -> dict[str, Mapping[str, Any]]:
+    """The stored columns that hold mostly positive numbers.
+
+    One bad cell must not hide a column, or another would be scored in its place.
+    """
     table = values.get(TABLE)
     if not isinstance(table, Mapping) or not {TESTS, MODELS, MODEL} <= values.keys():
         return {}
+
+    def mostly_positive(column: Mapping[str, Any]) -> bool:
+        numbers = [number for number in column.get("values", ()) if number is not None]
+        return 4 * sum(number > 0 for number in numbers) > 3 * len(numbers)
+
     columns = table["columns"].items()
-    return {name: x["unit"] for name, x in columns if min(x.get("values") or [0]) > 0}
+    return {name: x for name, x in columns if x.get("of_numbers") or mostly_positive(x)}
 
 
 def guessed(values: Mapping[str, Any]) -> dict[str, Any]:
     """A first choice for a new table. A column with no unit beside some with one is a count."""
-    units = _numeric(values)
-    names = [x for x in units if units[x]] or list(units)
+    columns = _candidates(values)
+    likely = {
+        name: column
+        for name, column in columns.items()
+        if not _NEITHER.search(name)
+        and not counts_rows(column.get("unit", ""), column.get("values", ()))
+    }
+    units = {name: x.get("unit") for name, x in (likely or columns).items()}  # None, if faulty
+    names = [x for x in units if units[x] != ""] if any(units.values()) else list(units)
     if not names:
         return {}
     tests = next(filter(_MEASURED.search, names), names[0])
@@ -31,7 +52,7 @@ def guessed(values: Mapping[str, Any]) -> dict[str, Any]:
 
 def options(values: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
     """The fields that are picked from a list, now that there is a table."""
-    if not (names := list(_numeric(values))):
+    if not (names := list(_candidates(values))):
         return {}
     return {
         TESTS: {"options": names},

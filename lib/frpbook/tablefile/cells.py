@@ -82,6 +82,11 @@ def is_number(text: str) -> bool:
     return False
 
 
+def is_blank(text: str) -> bool:
+    """Whether it is empty, or what people type where no number applies."""
+    return text.casefold() in ("", "-", "–", "—", "n/a")
+
+
 def is_bare(text: str) -> bool:
     """Whether it is a number with no unit."""
     parts = _parts(text)

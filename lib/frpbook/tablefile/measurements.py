@@ -13,9 +13,10 @@ from frpbook.errors import InputError, quoted, suggestion
 from frpbook.tablefile import headers, listed
 from frpbook.tablefile.cells import is_unit, same_unit
 from frpbook.tablefile.grid import letter
+from frpbook.tablefile.number_columns import Column, counts_rows, read_columns
 from frpbook.units.parsing import parse_unit
 
-MAX_TESTS, MAX_MODELS, MAX_CELLS = 50_000, 30, 300_000
+MAX_TESTS, MAX_MODELS = 50_000, 30
 SMALLEST, LARGEST = 1e-12, 1e15  # so that no square or ratio leaves the range of a float
 _USUAL = "N kN MN kip lbf kN*m N*mm N*m kip*ft kip*in MPa N/mm^2 GPa ksi psi mm cm m in ft deg"
 
@@ -76,14 +77,6 @@ def choose(argument: str, name: str, names: Sequence[str], noun: str) -> str:
     return found
 
 
-class Column(NamedTuple):
-    """A column's numbers; or none, and the `fault` that is the reason."""
-
-    unit: str
-    values: np.ndarray
-    fault: str = ""
-
-
 def _summary_rows(table: tablefile.Table) -> set[int]:
     """The rows that open with a word such as Total or Mean, unless most rows do."""
     rows = {
@@ -123,35 +116,6 @@ def _ends_in_summary(values: np.ndarray) -> bool:
     )
 
 
-def _numeric(table: tablefile.Table) -> dict[str, Column]:
-    """The columns that hold only numbers in one unit, found in one pass over the rows."""
-    found: dict[tablefile.Column, list[tuple[str, str]]] = {x: [] for x in table.columns if x.name}
-    for count, row in enumerate(table, 1):
-        if row.fault:
-            raise InputError(f"{table.name}, row {row.number}: {row.fault}")
-        for column, cells in list(found.items()):
-            try:
-                cells.append(table.quantity(row, column))
-            except InputError:
-                del found[column]
-        if count * len(found) > MAX_CELLS:
-            raise InputError(f"{table.name} has over {MAX_CELLS:,} numbers. Remove some columns.")
-    return {
-        column.name: Column(cells[0][1], np.array([float(number) for number, _ in cells]))
-        for column, cells in found.items()
-        if all(same_unit(cells[0][1], unit) for unit in {unit for _, unit in cells})
-    }
-
-
-def _faulty(table: tablefile.Table, column: tablefile.Column) -> Column:
-    fault = ""
-    try:
-        table.numbers(column)
-    except InputError as error:
-        fault = str(error)
-    return Column("", np.empty(0), fault)
-
-
 @dataclass(frozen=True)
 class NumberTable:
     """The numbers of a user's table, which need the file no longer."""
@@ -174,24 +138,27 @@ class NumberTable:
             count = f"{len(failed)} of {len(table)}"
             notes += (f"Rows with an error were left out, {count}: {listed(sorted(failed))}.",)
         table = replace(table, left_out=frozenset(skipped | failed))
-        found = _numeric(table)
-        columns = {x.name: found.get(x.name) or _faulty(table, x) for x in table.columns if x.name}
-        return cls(name, columns, notes)
+        return cls(name, read_columns(table), notes)
 
     def to_dict(self) -> dict[str, Any]:
-        columns = {
-            name: {"fault": x.fault} if x.fault else {"unit": x.unit, "values": x.values.tolist()}
-            for name, x in self.columns.items()
-        }
+        columns = {name: column.to_dict() for name, column in self.columns.items()}
         return {"name": self.name, "columns": columns, "notes": list(self.notes)}
 
-    def _column(self, argument: str, typed: str) -> tuple[str, Column]:
+    def _column(self, argument: str, typed: str, tests: Column | None = None) -> tuple[str, Column]:
+        """A column that can be scored. A model must have a value wherever the `tests` have one."""
         name = choose(argument, typed, list(self.columns), f"column of {self.name}")
         column = self.columns[name]
         remedy = "Correct it, or remove that row."
         if column.fault:
             raise InputError(f"{argument} cannot be read. {column.fault} {remedy}")
-        if wrong := unfit(column.values):
+        untested = set(tests.blank_rows if tests else column.blank_rows)
+        if missing := [row for row in column.blank_rows if row not in untested]:
+            heading = f"{name} [{column.unit}]" if column.unit else name
+            raise InputError(
+                f"{argument} cannot be read. {self.name}, row {missing[0]}, column "
+                f"{quoted(heading)}: it is blank. {remedy}"
+            )
+        if wrong := unfit(np.where(np.isnan((tests or column).values), 1, column.values)):
             raise InputError(
                 f"{argument}: in {self.name}, value {wrong[0] + 1} of column {quoted(name)} "
                 f"{wrong[1]}. {remedy}"
@@ -206,18 +173,26 @@ class NumberTable:
                 f"The columns of {self.name} are {listed(map(quoted, self.columns), MAX_MODELS)}."
             )
         tests, first = self._column("observed_column", observed)
-        models = dict(self._column("predicted_columns", name) for name in predicted)
+        models = dict(self._column("predicted_columns", name, first) for name in predicted)
         if tests in models:
             raise InputError(f"predicted_columns names the tests, {quoted(tests)}. Leave that out.")
         columns = {tests: first} | models
         unit = next((x.unit for x in columns.values() if x.unit), None)
         notes, warnings, values = list(self.notes), [], {}
+        tested = ~np.isnan(first.values)
+        if first.blank_rows:
+            rows = f"{'row' if len(first.blank_rows) == 1 else 'rows'} {listed(first.blank_rows)}"
+            warnings.append(f"Left out, as column {tests} has no test result there: {rows}.")
         for name, column in columns.items():
-            values[name] = column.values
+            values[name] = column.values[tested]
+            if counts_rows(column.unit, values[name].tolist()):
+                warnings.append(
+                    f"Column {name} seems only to number the rows. If so, choose another."
+                )
             if unit and not column.unit:
                 warnings.append(f"Column {name} names no unit, and was taken to be in {unit}.")
             elif unit and not same_unit(column.unit, unit):
-                values[name] = column.values * _factor(name, column.unit, unit)
+                values[name] = values[name] * _factor(name, column.unit, unit)
                 notes.append(f"Column {name} was converted from {column.unit} to {unit}.")
         if all(map(_ends_in_summary, values.values())):
             warnings.append(
