@@ -11,10 +11,11 @@ from support import ROOT, WORKBOOKS, own_workbook
 
 import frpbook
 from frpbook import workbook
-from frpbook.cells import edits
+from frpbook.cells.source import cell
 from frpbook.errors import WorkbookError
 from frpbook.sheet import Sheet
 from frpbook.workbook import catalogue
+from frpbook.workbook.notebook import NOT_CALCULATED
 
 STORED = ROOT / "tests" / "stored"
 READERS = ["member_strengthening", "column_jacket", "shear_models"]
@@ -67,9 +68,10 @@ def test_the_watch_sees_what_a_released_member_reads():
 
 @pytest.mark.parametrize("name", WORKBOOKS)
 def test_all_that_is_offered_is_computed(name):
-    about, _ = workbook.load(name).describe()
-    cells = edits.calculation_cells(catalogue.find_workbook(name))
-    assert about.offered <= {variable for cell in cells for variable in cell.assigns}
+    book = workbook.load(name)
+    about, _ = book.describe()
+    cells = [cell(x.text) for x in book.sources if x.is_code and not x.tags & NOT_CALCULATED]
+    assert about.offered <= {variable for x in cells for variable in x.assigns}
 
 
 def test_a_part_cannot_stop_at_a_heading_that_is_not_there(tmp_path):

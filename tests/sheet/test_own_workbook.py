@@ -135,7 +135,7 @@ def test_sound_cells_raise_no_doubt(tie, source):
         ("%%calc\nx = 0.85 * N / w_f", "N is not defined"),
         ("%%calc\nx = psi * f_fu", "psi is not defined"),
         ("%%calc\nif k > 1:\n    m = 2\nx = m * w_f", "m is not defined"),
-        ("%%calc\nh = 700 mm", '"700 mm", with the quotation marks. In a %%calc cell, write 700 * mm'),
+        ("%%calc\nh = 700 mm", "quotation marks. In a %%calc cell, write 700 * mm"),
         ("x = 50 * cm", "from frpbook.units import cm"),
         ("%%calc\nx = f_f.split()", 'x.to("mm")'),
         ("%%calc\nsheet.check(f_f <= f_fu)", "demand"),
@@ -304,8 +304,17 @@ def test_an_edited_step_loses_its_backing_and_an_old_one_does_not(tmp_path):
         assert step["caution"] and "published" not in step["source"]
 
 
+def test_an_edited_equation_of_an_open_cell_loses_its_backing(tmp_path):
+    for book in (RELEASE.with_name("0.2.0") / "shear_strut_tie.ipynb", "shear_strut_tie"):
+        assert edited_steps(book) == []
+        change = ("return 0.6 * f_cd", "return 0.4 * f_cd")
+        (step,) = edited_steps(edited_copy(book, tmp_path / "x.ipynb", change))
+        assert step["lines"][0]["name"] == "Q" and step["caution"]
+
+
 def test_every_released_step_is_known():
     known = json.loads(edits.RELEASED.read_bytes())
     for path in (ROOT / "tests" / "stored").glob("*/*.ipynb"):
         if path.stem != "tie":
-            assert edits.marks(edits.calculation_cells(path)) <= set(known[path.stem].split())
+            marks = edits.marks(edits.calculation_cells(path)) | edits.formula_marks(path)
+            assert marks <= set(known[path.stem].split())

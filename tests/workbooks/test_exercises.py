@@ -48,6 +48,7 @@ def test_every_workbook_and_lesson_has_exercises():
         ("250,5 kN", "right", "Because"),
         (56.2 * 4.448 * kN, "right", "Because"),
         (None, "open", "Put your answer"),
+        ((250, 5), "unread", "no comma"),
         (250, "unread", "with its unit"),
         (250 * mm, "unread", '"1 kN"'),
         ("about 250", "unread", "not a number"),

@@ -2,6 +2,7 @@
 
 import re
 from functools import cache
+from unittest import mock
 
 import pytest
 from calculator import audit
@@ -9,7 +10,7 @@ from support import ROOT
 
 from frpbook import workbook
 from frpbook.errors import InputError
-from frpbook.page.page import KEY
+from frpbook.page.page import KEY, Page
 from frpbook.units import kN, m, magnitude, mm
 
 LESSONS = sorted((ROOT / "workbooks" / "lessons").glob("*.ipynb"))
@@ -93,6 +94,40 @@ def test_the_breeding_goes_as_the_text_says():
     assert [wheel[spin] for spin in (120, 400, 660, 310)] == list("ABCB")
     assert best < sag("0011 0101") < 12.7 * mm < min(map(sag, parents.values()))
     assert sag("0010 0001") < sag("0000 0001")  # the mutation helps
+
+
+@pytest.mark.parametrize(
+    ("number", "call", "plain"),
+    [
+        (1, 'try_depths("120 mm", "0.2 m")', "try_depths(120, 200)"),
+        (1, 'try_beams(["600 mm", 4])', "try_beams((600, 4))"),
+        (2, "try_depths([80, 120 * mm])", "try_depths(80, 120)"),
+        (3, 'try_corners(range(0, 20, 15), "3 cm")', "try_corners(0, 15, 30)"),
+        (4, 'try_model("icd-3", "0,9")', 'try_model("ICD-3", 0.9)'),
+        (5, 'try_angles("40 deg", 50)', "try_angles((40, 50))"),
+    ],
+)
+def test_a_trial_is_read_however_it_is_typed(number, call, plain):
+    sheet = run(number)[0]
+    shown = []
+    for line in (call, plain):
+        with mock.patch.object(sheet, "page", Page({}, lambda data, _: shown.append(data))):
+            eval(line, sheet._namespace)
+    half = len(shown) // 2
+    assert shown and shown[:half] == shown[half:]
+
+
+HELPERS = ["try_depths", "try_beams", "try_plies", "try_corners", "try_rule", "try_lengths"]
+HELPERS += ["try_model", "try_angles"]
+
+
+@pytest.mark.parametrize("given", ["many", "3 kN", -5, None, [], float("nan"), True, 1e9])
+@pytest.mark.parametrize("number", range(1, 6))
+def test_a_bad_trial_is_explained(number, given):
+    names = run(number)[0]._namespace
+    for name in names.keys() & HELPERS:
+        with pytest.raises(InputError):
+            names[name](given)
 
 
 @pytest.mark.parametrize(

@@ -14,9 +14,13 @@ from frpbook.cells.source import MAGIC, Cell, cell
 RELEASED = Path(__file__).with_name("released_steps.json")
 
 
+def _code(path: Path) -> list[str]:
+    entries = json.loads(path.read_bytes())["cells"]
+    return ["".join(entry["source"]) for entry in entries if entry["cell_type"] == "code"]
+
+
 def calculation_cells(path: Path) -> list[Cell]:
-    texts = ("".join(entry["source"]) for entry in json.loads(path.read_bytes())["cells"])
-    return [cell(text) for text in texts if text.lstrip().startswith(MAGIC)]
+    return [cell(text) for text in _code(path) if text.lstrip().startswith(MAGIC)]
 
 
 def _marks(body: list[ast.stmt], under: str = "") -> Iterator[tuple[int, str]]:
@@ -39,16 +43,43 @@ def marks(cells: Iterable[Cell]) -> set[str]:
     return {mark for x in cells for _, mark in _marks(ast.parse(x.source).body)}
 
 
+def _formula_mark(definition: ast.FunctionDef) -> str:
+    """Of its name, arguments and equations. A docstring or a citation may be reworded."""
+    body = definition.body[1:] if ast.get_docstring(definition) else definition.body
+    spelt = definition.name + "".join(map(_spelt, [definition.args, *body]))
+    return f"{zlib.crc32(spelt.encode()):08x}"
+
+
+def formula_marks(path: Path) -> set[str]:
+    """The marks of the formulas that a notebook defines in its own cells, as with `@step`."""
+    statements = (x for text in _code(path) for x in ast.parse(cell(text).source).body)
+    functions = (x for x in statements if isinstance(x, ast.FunctionDef))
+    return {_formula_mark(x) for x in functions if x.decorator_list}
+
+
 @cache
 def shipped_cells(name: str) -> frozenset[Cell]:
     path = files.SHIPPED / f"{name}.ipynb"
     return frozenset(calculation_cells(path) if name.isidentifier() and path.is_file() else ())
 
 
+def _released(name: str) -> set[str]:
+    return set(json.loads(RELEASED.read_bytes()).get(name, "").split())
+
+
 @cache
 def _known(name: str) -> set[str]:
-    released = json.loads(RELEASED.read_bytes()).get(name, "")
-    return marks(shipped_cells(name)) | set(released.split())
+    return marks(shipped_cells(name)) | _released(name)
+
+
+@cache
+def _known_formulas(name: str) -> set[str]:
+    return formula_marks(files.SHIPPED / f"{name}.ipynb") | _released(name)
+
+
+def is_edited_formula(name: str, definition: ast.FunctionDef) -> bool:
+    """Whether no release of workbook `name` defines this formula in its cells."""
+    return bool(shipped_cells(name)) and _formula_mark(definition) not in _known_formulas(name)
 
 
 @lru_cache(maxsize=1024)

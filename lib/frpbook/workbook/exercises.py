@@ -37,6 +37,8 @@ class Answer:
     def judge(self, given: Any) -> "Feedback":
         if given is None or given is ... or (isinstance(given, str) and not given.strip()):
             return Feedback("open", "Put your answer in this cell, and run it.")
+        if isinstance(given, tuple):  # as Python reads 1,5
+            return Feedback("unread", "Give one answer, with a point and no comma, as in 1.5.")
         if isinstance(given, str) and not isinstance(self.right, str | bool):
             try:
                 given = parse_quantity(given).value

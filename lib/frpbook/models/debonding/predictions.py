@@ -35,9 +35,7 @@ def _shipped(*names: str, amendments: str) -> Any:
     # Against the layers, for callers that have no sheet of their own.
     from frpbook.workbook.quick import worked
 
-    return worked("debonding_models", until="The twelve side by side").quick(
-        *names, amendments=amendments
-    )
+    return worked("debonding_models", until="comparison").quick(*names, amendments=amendments)
 
 
 @lru_cache(maxsize=2048)

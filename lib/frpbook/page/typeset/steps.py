@@ -30,10 +30,10 @@ from frpbook.units import Quantity, magnitude, rad
 
 
 @lru_cache(maxsize=1024)
-def _body(formula: Formula) -> list[ast.stmt]:
+def _definition(formula: Formula) -> ast.FunctionDef:
     definition = ast.parse(textwrap.dedent(inspect.getsource(formula.function))).body[0]
     assert isinstance(definition, ast.FunctionDef)
-    return definition.body
+    return definition
 
 
 def _execute(statement: ast.stmt, scope: Scope) -> None:
@@ -77,6 +77,7 @@ class Steps:
         self._since: list[Line] = []  # conditions, kept back until their branch prints a line
         self._formula: Formula | None = None
         self._is_users = True
+        self._edited = False  # the statement in hand, or a formula of the notebook that it uses
         self._last: Step | None = None
         self._name = ""  # that the statement in hand sets
         self._title = ""  # of the check or proof in hand
@@ -89,6 +90,7 @@ class Steps:
             caption = next((comments.pop(n) for n in lines if n in comments), Caption())
             # A shipped workbook says what its flags mean in the branches that they decide.
             self._is_users = edits.is_users(about.name, cell, statement.lineno)
+            self._edited = statement.lineno in edited
             self._formula, self._title, self._name, proved = None, "", "a check", True
             match statement:
                 case ast.Assign([ast.Name(name)], value):
@@ -104,7 +106,7 @@ class Steps:
                     _execute(statement, self.scope)
                     self._outcome_of(statement)
                     proved = False
-            self._close(caption, about.meaning(self._name), statement.lineno in edited, proved)
+            self._close(caption, about.meaning(self._name), proved)
 
     def _suits_handcalcs(self, name: str, value: ast.expr) -> bool:
         """It knows no checks, and is known to misprint branches and a name that is set anew."""
@@ -167,7 +169,7 @@ class Steps:
         self._lines += [*self._since, written]
         self._since = []
 
-    def _close(self, caption: Caption, meaning: str, edited: bool, proved: bool) -> None:
+    def _close(self, caption: Caption, meaning: str, proved: bool) -> None:
         """Put the lines written since the last step on the page, under a caption."""
         if not self._lines:
             return
@@ -175,7 +177,7 @@ class Steps:
         words = caption.words or self._title or (used.caption if used else "") or meaning
         source = caption.source or (used.source if used else "")
         backing = caption.backing or (used.backing if used else "")
-        backing = "edited" if edited else backing
+        backing = "edited" if self._edited else backing
         caution = backing in ("unchecked", "project", "edited")
         if caution:
             self.sheet.rule(words or f"The step for {self._name}", source, backing)
@@ -265,6 +267,9 @@ class Steps:
     def _apply(self, name: str, formula: Formula, call: ast.Call, scope: Scope) -> Any:
         """Typeset a formula's own source, with the caller's symbols and values."""
         self._formula = self._formula or formula
+        if formula.function.__globals__ is self.scope.values:  # defined in one of the cells
+            workbook = self.sheet.description.name
+            self._edited |= edits.is_edited_formula(workbook, _definition(formula))
         name = name or formula.symbol
         parameters = formula.signature.parameters
         nodes = _arguments(call, formula.signature, scope)
@@ -291,7 +296,7 @@ class Steps:
         values = {**formula.function.__globals__, **closure, **given}
         inner = Scope(values, symbols, units, frozenset(optional))
         written = len(self._lines)
-        for statement, _ in self._taken(_body(formula), inner):
+        for statement, _ in self._taken(_definition(formula).body, inner):
             match statement:
                 case ast.Assign([ast.Name(local)], value):
                     values[local] = self._value(local, value, inner)
