@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from frpbook import files
-from frpbook.batch.results import write_text, xlsx_cell
 from frpbook.batch.schedule import stand_in
 from frpbook.cells import example
 from frpbook.errors import InputError
@@ -17,6 +16,7 @@ from frpbook.inputs.fills import Filler
 from frpbook.inputs.kinds import Choice, Flag, Input, Measure, Text, Words, spelt
 from frpbook.inputs.rows import Rows
 from frpbook.products import ProductList
+from frpbook.tablefile.writing import write_text, xlsx_cell
 from frpbook.workbook import Workbook
 
 _WIDTH, _MARGIN = 110, 34  # of a case file, and of its comments

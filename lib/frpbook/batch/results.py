@@ -1,10 +1,9 @@
 """The results table, as CSV, TSV or XLSX. Text in it is never a formula."""
 
-import csv
 import pickle
 import re
 import tempfile
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -14,47 +13,15 @@ from frpbook.batch.job import Outcome
 from frpbook.batch.schedule import Member
 from frpbook.errors import InputError
 from frpbook.inputs.description import Description
-from frpbook.tablefile.cells import FORMULA_STARTS, is_number
-from frpbook.units.parsing import plain_number
+from frpbook.tablefile.writing import write_text, xlsx_cell
 
 _DELIMITERS = {".csv": ",", ".tsv": "\t"}
 _FILLS = {"pass": "C6EFCE", "incomplete": "FFE699", "fail": "FFC7CE"}
-_NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def require_format(path: Path) -> None:
     if path.suffix.lower() not in (*_DELIMITERS, ".xlsx"):
         raise InputError(f"Cannot write {path}: the results' name must end in .csv, .tsv or .xlsx.")
-
-
-def _for_text(value: str | float) -> str:
-    if not isinstance(value, str):
-        return plain_number(value)
-    risky = value.startswith(FORMULA_STARTS) and len(value) > 1 and not is_number(value)
-    return "'" + value if risky else value
-
-
-def write_text(path: Path, delimiter: str, rows: Iterable[list[Any]]) -> None:
-    with path.open("w", encoding="utf-8", errors="replace", newline="") as file:
-        csv.writer(file, delimiter=delimiter).writerows(map(_for_text, row) for row in rows)
-
-
-def xlsx_cell(sheet: Any, value: Any, *, bold: bool = False, fill: str | None = None) -> Any:
-    """What to append to a sheet for this value."""
-    if not isinstance(value, str) or not value:
-        return None if value == "" else value
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Font, PatternFill
-
-    made = WriteOnlyCell(sheet, _NOT_XML.sub(" ", value))
-    made.data_type = "s"  # openpyxl would take =1+1 for a formula, and #N/A for an error
-    if value.startswith(FORMULA_STARTS):
-        made.quotePrefix = True  # it stays text after it is edited, too
-    if bold:
-        made.font = Font(bold=True)
-    if fill:
-        made.fill = PatternFill("solid", fgColor=fill)
-    return made
 
 
 def _write_xlsx(path: Path, rows: Iterator[list[Any]], standing: int, record: list[str]) -> None:

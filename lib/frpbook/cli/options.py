@@ -34,6 +34,29 @@ def add_memos(parser: argparse.ArgumentParser) -> None:
     add("--logo", metavar="FILE", help="a PNG or JPEG for the first page")
 
 
+def add_site(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("for the site").add_argument
+    add("--drawings", metavar="FILE", help="write the drawings, as .pdf or .dxf", **REPEATED)
+    add("--bill", metavar="FILE", help="write the quantities, as .xlsx or .csv", **REPEATED)
+
+
+def site_paths(arguments: argparse.Namespace) -> list[Path]:
+    """The files of the drawings and the bill. None of them may be a memo's too."""
+    if not (arguments.drawings or arguments.bill):
+        return []
+    from frpbook.drawing.output import BILLS, DRAWINGS, require_ending
+
+    paths, memos = [], [Path(name).resolve() for name in arguments.output]
+    kinds = (arguments.drawings, DRAWINGS, "the drawings"), (arguments.bill, BILLS, "the bill")
+    for names, endings, what in kinds:
+        for path in map(Path, names):
+            require_ending(path, endings, what)
+            if path.resolve() in memos:
+                raise InputError(f"{path} is given for -o and for {what}. Give each its own name.")
+            paths.append(path)
+    return paths
+
+
 def overrides(arguments: argparse.Namespace) -> dict[str, Any]:
     inputs: dict[str, Any] = {}
     for pair in arguments.parameter:

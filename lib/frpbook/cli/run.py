@@ -24,12 +24,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "-o",
         "--output",
         metavar="FILE",
-        help=f"write a {ENDINGS}; or a member's drawing, as a .dxf",
+        help=f"write a {ENDINGS}; or the drawings, as a .dxf",
         **options.REPEATED,
     )
     add("--json", action="store_true", help="print the results as JSON")
     add("--check", action="store_true", help="exit with 1 if a check fails")
     options.add_memos(parser)
+    options.add_site(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -39,21 +40,24 @@ def run(arguments: argparse.Namespace) -> int:
 
     book = workbook.load(arguments.workbook)
     outputs = [Path(name) for name in arguments.output]
-    overrides = options.overrides(arguments)
+    overrides, for_site = options.overrides(arguments), options.site_paths(arguments)
     with contextlib.redirect_stdout(sys.stderr):  # a user's own print() must not spoil the JSON
         about = book.describe()[0]
         paths = [catalogue.find_case(about.name, case) for case in arguments.cases]
         sheet = book.run([*(casefile.read_case(path, about) for path in paths), overrides])
         result = sheet.result
-        if outputs:
+        for remark in result.replaced:
+            print(f"frpbook: {remark}")
+        if outputs or for_site:
             from frpbook import memo
 
-            memo.write(book, result, outputs, [book.path, *paths], options.memo_options(arguments))
+            sources, how = [book.path, *paths], options.memo_options(arguments)
+            memo.write(book, result, outputs, sources, how, for_site)
     if arguments.json:
         print(json.dumps(result.to_dict(), indent=2, allow_nan=False))
-    elif outputs:
+    elif written := ", ".join(map(str, outputs + for_site)):
         verdict = "" if result.verdict == "none" else f" Verdict: {result.standing.upper()}."
-        print(f"Wrote {', '.join(map(str, outputs))}.{verdict}", *report.reasons(result), sep="\n")
+        print(f"Wrote {written}.{verdict}", *report.reasons(result), sep="\n")
     else:
         print(report.outcome(book, sheet))
     failed = result.standing != "pass" if sheet.strict else result.verdict == "fail"

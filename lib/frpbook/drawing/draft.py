@@ -117,6 +117,7 @@ class Draft:
     shapes: list[Shape] = field(default_factory=list)
     words: list[Words] = field(default_factory=list)
     dimensions: list[Dimension] = field(default_factory=list)
+    margins: list[Point] = field(default_factory=list)  # not drawn, but within its bounds
 
     def line(self, layer: str, *points: Point) -> None:
         self.shapes.append(Shape(layer, points))
@@ -150,6 +151,7 @@ class Draft:
 
     def bounds(self) -> Box:
         boxes = [words.box for words in self.all_words()]
+        boxes += [Box(x, x, y, y) for x, y in self.margins]
         for _, points, _, radius in self.all_shapes():
             xs, ys = zip(*points, strict=True)
             boxes.append(
@@ -164,6 +166,7 @@ class Draft:
 
         self.shapes += [x._replace(points=tuple(map(move, x.points))) for x in other.shapes]
         self.words += map(moved, other.words)
+        self.margins += map(move, other.margins)
         for (start, end), (first, second), words in other.dimensions:
             ends, feet = (move(start), move(end)), (move(first), move(second))
             self.dimensions.append(Dimension(ends, feet, moved(words)))

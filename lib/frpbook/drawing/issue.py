@@ -59,7 +59,10 @@ class Drawing:
     def of(cls, result: Outcome) -> "Drawing":
         works = result.works
         if works is None:
-            raise InputError(f"{result.workbook} lays out no FRP, so it has no drawings or bill.")
+            raise InputError(
+                f"{result.workbook} has no drawings or bill. The shipped member_strengthening and "
+                "column_jacket have them; for a copy from before 0.3.0, give its inputs to those."
+            )
         given = {name: str(result.inputs.get(name) or "") for name in vars(TitleBlock())}
         failing = [check.name for check in result.checks if check.status == "fail"]
         reasons = [f"These checks fail: {'; '.join(failing)}."] if failing else []

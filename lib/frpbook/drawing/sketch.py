@@ -94,7 +94,8 @@ class _Sketch:
         self.depth = max(y + 0.6, 7)
         for bars in stirrups:
             left, right = self.extent(bars.start, bars.end)
-            count = max(1, round((right - left) / max((bars.spacing or 0) / self.scale, 1.2)))
+            spacing = getattr(bars, "spacing", None) or 0
+            count = max(1, round((right - left) / max(spacing / self.scale, 1.2)))
             for n in range(count + 1):
                 x = left + (right - left) * n / count
                 behind.line("STIRRUPS", (x, 0.7), (x, self.depth - 0.7))

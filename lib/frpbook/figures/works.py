@@ -9,11 +9,14 @@ from matplotlib.transforms import Affine2D
 
 from frpbook.drawing.draft import LAYERS, Box, Draft, Shape
 from frpbook.drawing.lettering import CAPITAL, FAMILY, HEIGHT
+from frpbook.drawing.measures import units_sentence
 from frpbook.drawing.sketch import sketch
+from frpbook.drawing.views import scale_for, views_of
 from frpbook.drawing.works import Existing, MemberWorks, Works
 from frpbook.figures.drawing import WIDTH
 
 ROOM = 200.0  # mm of a draft that the width of a memo shows, which gives lettering of 6.5 pt
+_BETWEEN = 8.0  # mm, from one view to the next
 _ALIGNMENTS = {"left": "left", "centre": "center", "right": "right"}
 
 
@@ -66,6 +69,19 @@ def member_figure(subject: Existing | MemberWorks) -> Figure:
 
 
 def works_figures(works: Works, standing: str) -> Iterator[tuple[Figure, str]]:
-    """The dimensioned views, each figure with its caption."""
-    if isinstance(works, MemberWorks):
-        yield member_figure(works), "The FRP."
+    """The dimensioned views, each figure with its caption. Narrow ones share a figure."""
+    rows: list[tuple[Draft, list[str]]] = []
+    for view in views_of(works, scale_for([works], ROOM), ROOM):
+        box, placed = view.draft.bounds(), Draft()
+        right = rows[-1][0].bounds().right + _BETWEEN if rows else ROOM
+        if right + box.width > ROOM:
+            rows.append((placed, []))
+            right = 0
+        rows[-1][0].add(view.draft, right - box.left, -box.high)
+        rows[-1][1].append(view.title)
+    stamp = "" if standing == "pass" else " Not for construction."
+    for draft, titles in rows:
+        box = draft.bounds()
+        spare = max(1, (ROOM - box.width) / 2)
+        window = Box(box.left - spare, box.right + spare, box.low - 1, box.high + 1)
+        yield as_figure(draft, window), f"{'. '.join(titles)}. {units_sentence()}{stamp}"

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from frpbook import files
-from frpbook.batch.results import write_text, xlsx_cell
 from frpbook.marking.steps import BLANK, FOLLOWS, NOT_ASKED, RIGHT, UNREADABLE, WRONG, Step
+from frpbook.tablefile.writing import write_text, xlsx_cell
 
 HEADINGS = ["member", "mark", "out of", "first wrong step", "given", "expected"]
 _FILLS = {RIGHT: "C6EFCE", FOLLOWS: "DDEBF7", WRONG: "FFC7CE", UNREADABLE: "FFE699"}

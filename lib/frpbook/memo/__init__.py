@@ -20,7 +20,21 @@ if TYPE_CHECKING:
     from frpbook.sheet.result import Result
     from frpbook.workbook import Workbook
 
-DXF, DRAWING = ".dxf", "drawing"  # the cell with that tag sets the variable of that name
+DXF = ".dxf"
+DRAWING = "drawing"  # in an early copy of the member, the cell with this tag sets this variable
+
+
+def _has_own_drawing(book: Workbook) -> bool:
+    return any(DRAWING in source.tags for source in book.sources)
+
+
+def site_files(result: Result, paths: Iterable[Path], date: str | None = None) -> dict[Path, bytes]:
+    """The drawings and the bill, each by its name's ending."""
+    from frpbook.drawing import Drawing
+    from frpbook.drawing.output import Issue
+
+    issue = Issue([Drawing.of(result)], date)
+    return {path: issue.file(path.suffix) for path in paths}
 
 
 def render(
@@ -43,7 +57,9 @@ def render(
         notebook = execute.execute(book, kept.source)
         notebook["metadata"][record.KEY] = kept.to_dict()
         made[NOTEBOOK] = json.dumps(notebook, indent=1).encode()
-    if DXF in suffixes:
+    if DXF in suffixes and not _has_own_drawing(book):
+        [made[DXF]] = site_files(result, [Path(f"drawing{DXF}")], date).values()
+    elif DXF in suffixes:
         drawing = book.run(kept.source, [DRAWING], without=["search"]).variable(DRAWING)
         made[DXF] = import_module(f"{__name__}.dxf").render(drawing)
     if pages := suffixes - {NOTEBOOK, DXF}:
@@ -69,9 +85,9 @@ def _is_output_notebook(path: Path) -> bool:
         return False
 
 
-def _require_usable(book: Workbook, path: Path, sources: list[Path]) -> None:
+def _require_usable(book: Workbook, result: Result, path: Path, sources: list[Path]) -> None:
     suffix = path.suffix.lower()
-    if suffix == DXF and not any(DRAWING in source.tags for source in book.sources):
+    if suffix == DXF and result.works is None and not _has_own_drawing(book):
         raise InputError(
             f"Cannot write {path}: {book.path.stem} has no drawing for a DXF file, as "
             f"member_strengthening has. Give an output whose name ends in {ENDINGS}."
@@ -90,9 +106,19 @@ def write(
     outputs: list[Path],
     sources: list[Path],
     options: Options | None = None,
+    for_site: Iterable[Path] = (),
 ) -> None:
-    """Write a memo to each of `outputs` by its ending, and never over one of `sources`."""
+    """Write a memo to each of `outputs` by its ending, and never over one of `sources`.
+
+    `for_site` are the files of the drawings and the bill. All are written, or none is.
+    """
     for path in outputs:
-        _require_usable(book, path, sources)
-    made = render(book, result, (path.suffix.lower() for path in outputs), options)
-    files.write_whole({path: made[path.suffix.lower()] for path in outputs})
+        _require_usable(book, result, path, sources)
+    site = list(for_site)
+    for path in site:
+        files.require_writable(path, sources)
+    contents = site_files(result, site, options.date if options else None) if site else {}
+    if outputs:
+        made = render(book, result, (path.suffix.lower() for path in outputs), options)
+        contents |= {path: made[path.suffix.lower()] for path in outputs}
+    files.write_whole(contents)

@@ -1,20 +1,14 @@
-"""A workbook's drawing as a DXF file: full size, on layers, with true dimensions."""
+"""The DXF of a copy of `member_strengthening` from before 0.3.0, which makes its own drawing."""
 
 import io
-import re
 
 from ezdxf import colors, units
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
+from frpbook.drawing.dxf import literal
 from frpbook.figures.draft import LAYERS, Draft
 from frpbook.figures.drawing import EDGE, Point
-
-
-def _literal(text: str) -> str:
-    """A user's words, with nothing that CAD would take for a code or a field."""
-    text = re.sub(r"%(?=[%<])", "% ", text.replace("−", "-"))
-    return re.sub(r"\\(?=[UM]\+)", r"\\ ", text).replace("^", "^ ")
 
 
 def render(draft: Draft) -> bytes:
@@ -36,12 +30,14 @@ def render(draft: Draft) -> bytes:
     figures = {"dimdec": int(draft.inches), "dimrnd": 0.1 if draft.inches else 1, "dimzin": 0}
     style = {"dimdsep": ord("."), "dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimtmove": 2}
     document.dimstyles.new("SITE", sizes | figures | style)
+    for name, value in (sizes | figures | style).items():  # LibreCAD reads only the header
+        document.header[f"${name.upper()}"] = value
     space = document.modelspace()
     for name, points, closed in draft.shapes:
         space.add_lwpolyline(map(point, points), close=closed, dxfattribs={"layer": name})
     for name, text, at, centred, size in draft.words:
         align = TextEntityAlignment.MIDDLE_CENTER if centred else TextEntityAlignment.MIDDLE_LEFT
-        words = space.add_text(_literal(text), height=u * size, dxfattribs={"layer": name})
+        words = space.add_text(literal(text), height=u * size, dxfattribs={"layer": name})
         words.set_placement(point(at), align=align)
     for x in draft.dimensions:
         dimension = space.add_linear_dim(

@@ -16,7 +16,7 @@ MAX_CELLS = 300_000
 
 
 class Column(NamedTuple):
-    """A column's numbers, with NaN in its `blank_rows`; or none, and the `fault` that is the reason.
+    """A column's numbers, with NaN in its `blank_rows`; or none, and the `fault` that is why.
 
     A faulty column is `of_numbers` if a stray cell spoils it, and it is not a column of words.
     """
