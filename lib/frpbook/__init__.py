@@ -6,15 +6,21 @@ from typing import TYPE_CHECKING, Any
 from frpbook.errors import InputError, WorkbookError
 
 if TYPE_CHECKING:
+    from frpbook.jobs import job
     from frpbook.sheet.result import Result
     from frpbook.workbook import calculate
     from frpbook.workbook.casefile import load_case
 
 __version__ = "0.3.0"
-__all__ = ["InputError", "Result", "WorkbookError", "__version__", "calculate", "load_case"]
+__all__ = ["InputError", "Result", "WorkbookError", "__version__", "calculate", "job", "load_case"]
 
 # Loaded on first use, so that `frpbook --help` starts at once.
-_HOMES = {"calculate": "workbook", "load_case": "workbook.casefile", "Result": "sheet.result"}
+_HOMES = {
+    "calculate": "workbook",
+    "job": "jobs",
+    "load_case": "workbook.casefile",
+    "Result": "sheet.result",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -37,7 +37,7 @@ def _tasks(schedule: Schedule, names: MemoNames | None) -> Iterator[tuple[Member
         yield member, Task(sources, member.needed, list(member.blanks), paths, member.error)
 
 
-def _with_progress(outcomes: Iterable[Any], count: int) -> Iterable[Any]:
+def progress(outcomes: Iterable[Any], count: int) -> Iterable[Any]:
     if not sys.stderr.isatty():
         return outcomes
     from tqdm import tqdm
@@ -106,7 +106,7 @@ def run(
     ):
         tasks = _tasks(schedule, names)
         with closing(pool.compute(job, tasks, len(rows), processes, bool(memos))) as outcomes:
-            for member, outcome in _with_progress(outcomes, len(rows)):
+            for member, outcome in progress(outcomes, len(rows)):
                 results.add(member, outcome)
                 summary.add(member, outcome)
         if names and (others := names.others(summary.memos)):

@@ -8,22 +8,24 @@ import sys
 import tempfile
 import threading
 from collections import deque
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 from itertools import islice
 from pathlib import Path
 from typing import Any, TypeVar
 
 from frpbook import collector
-from frpbook.batch.job import Job, Outcome, Task
+from frpbook.batch.job import Outcome
 
 Key = TypeVar("Key")
+Task = Any
+Job = Callable[[Task], Any]  # of a schedule, it gives an `Outcome`
 _AHEAD = 8  # parcels of rows in hand for each worker
 _PARCEL = 8  # quick rows travel together, as a journey costs a fifth of a row
 _PATIENCE = 10  # seconds for a worker to stop its kernel
 _ENVIRONMENT = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "PYTHONSAFEPATH")
 _STOPS = [x for x in signal.Signals if x.name in ("SIGINT", "SIGTERM", "SIGHUP")]
-_DIED = Outcome("The process that was computing this row stopped.", broken=True)
+DIED = Outcome("The process that was computing this row stopped.", broken=True)
 _job: Job  # a worker's
 _stop: Path  # a file that tells workers to take no more rows
 
@@ -79,11 +81,11 @@ def _work(tasks: list[Task]) -> list[Outcome]:
     try:
         for number in (signal.SIGINT, signal.SIGTERM):  # stop a kernel, and drop drafts
             signal.signal(number, signal.default_int_handler)
-        return [_DIED if _stop.exists() else _job(task) for task in tasks]
+        return [DIED if _stop.exists() else _job(task) for task in tasks]
     except BaseException:
         if not _stop.exists():  # the pool is broken, and waits for this worker to end
             os._exit(1)
-        return [_DIED for _ in tasks]
+        return [DIED for _ in tasks]
     finally:
         _idle()
         sys.stdout.flush()
@@ -94,10 +96,13 @@ def _kill(workers: Iterable[Any]) -> None:
         worker.kill()
 
 
-def _context() -> Any:
+def can_fork() -> bool:
     """A forked worker need not import anything again, but only a lone thread may safely fork."""
-    lone = sys.platform == "linux" and len(list(Path("/proc/self/task").glob("*"))) == 1
-    return multiprocessing.get_context("fork" if lone else "spawn")
+    return sys.platform == "linux" and len(list(Path("/proc/self/task").glob("*"))) == 1
+
+
+def _context() -> Any:
+    return multiprocessing.get_context("fork" if can_fork() else "spawn")
 
 
 def _until_broken(
@@ -106,7 +111,7 @@ def _until_broken(
     hand: deque[tuple[Key, Task]],
     processes: int,
     parcel: int = 1,
-) -> Iterator[tuple[Key, Outcome]]:
+) -> Iterator[tuple[Key, Any]]:
     """Outcomes from one pool. If a worker dies, the rows without one are left in `hand`."""
     futures: deque[Future[list[Outcome]]] = deque()
     others = set(multiprocessing.active_children())
@@ -145,7 +150,7 @@ def _until_broken(
 
 def compute(
     job: Job, tasks: Iterable[tuple[Key, Task]], count: int, processes: int, kernels: bool
-) -> Generator[tuple[Key, Outcome], None, None]:
+) -> Generator[tuple[Key, Any], None, None]:
     """Each task's outcome, in order, with its key. Closing the generator stops the workers."""
     if processes == 1 and not kernels:  # a kernel's client would take Ctrl-C for itself
         yield from ((key, job(task)) for key, task in tasks)
@@ -162,7 +167,7 @@ def compute(
             # Any row in hand may have killed the worker, so the first is tried alone.
             alone, parcel = deque([hand.popleft()]), 1
             yield from _until_broken(job, iter(()), alone, 1)
-            yield from ((key, _DIED) for key, _ in alone)
+            yield from ((key, DIED) for key, _ in alone)
     finally:
         for name in added:
             del os.environ[name]

@@ -8,7 +8,20 @@ import sys
 from collections.abc import Sequence
 
 from frpbook import __version__, collector
-from frpbook.cli import app, batch, describe, lab, listing, mark, new, run, site, streams, verify
+from frpbook.cli import (
+    app,
+    batch,
+    describe,
+    job,
+    lab,
+    listing,
+    mark,
+    new,
+    run,
+    site,
+    streams,
+    verify,
+)
 from frpbook.cli.options import BAD_INPUT, BROKEN, DONE, INTERRUPTED
 from frpbook.errors import InputError, PlainError, quoted
 
@@ -17,6 +30,7 @@ COMMANDS = {
     "describe": describe,
     "new": new,
     "run": run,
+    "job": job,
     "batch": batch,
     "mark": mark,
     "verify": verify,

@@ -52,6 +52,13 @@ def _write_product(path: Path) -> str:
     return _command("describe", str(path))
 
 
+def _write_job(path: Path) -> str:
+    from frpbook.jobs.blank import blank_job
+
+    files.write_whole({path: blank_job(_data_suffix(path)).encode()})
+    return _command("job", str(path))
+
+
 def _write_inputs(name: str, path: Path) -> str:
     from frpbook import workbook
     from frpbook.batch import blank
@@ -71,6 +78,8 @@ def run(arguments: argparse.Namespace) -> int:
     path, what = Path(arguments.output), arguments.workbook
     if what.lower() == "product":
         command = _write_product(path)
+    elif what.lower() == "job":
+        command = _write_job(path)
     else:
         command = _write_inputs(what, path)
     print(f"Wrote {path}. Fill it in, then run:\n  {command}")

@@ -27,7 +27,7 @@ def columns(rows: Sequence[Sequence[Any]]) -> str:
     return "\n".join("  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in texts)
 
 
-def _paragraph(text: str) -> str:
+def paragraph(text: str) -> str:
     return textwrap.fill(text, _WIDTH, subsequent_indent="  ")
 
 
@@ -50,7 +50,7 @@ def description(workbook: Workbook) -> str:
             wanted += "".join(f"; {words}" for words in described.conditions())
             wanted += "; a setting" * (described.setting is True)
             lines += [f"  {name} = {'none' if default is None else spelt}"]
-            lines += [textwrap.indent(_paragraph(f"{described.meaning} ({wanted})"), " " * 6)]
+            lines += [textwrap.indent(paragraph(f"{described.meaning} ({wanted})"), " " * 6)]
         parts.append("\n".join(lines))
     results = [[name, unit or "-", meaning] for name, (unit, meaning) in about.results.items()]
     parts.append("Results\n" + columns(results))
@@ -75,30 +75,30 @@ def outcome(workbook: Workbook, sheet: Sheet) -> str:
     messages += [f"Required: {message}" for message in result.requirements]
     lead = TONES["provide" if result.standing == "pass" else "checked"]
     messages += [f"{lead}:"] * bool(result.provide) + [f"- {x}" for x in result.provide]
-    parts += ["\n".join(map(_paragraph, messages)), standing(result)]
+    parts += ["\n".join(map(paragraph, messages)), standing(result)]
     return "\n\n".join(filter(None, parts))
 
 
 def reasons(result: Result) -> list[str]:
-    return [_paragraph(f"- {reason}") for reason in result.reasons]
+    return [paragraph(f"- {reason}") for reason in result.reasons]
 
 
 def standing(result: Result) -> str:
     """The standing, and each reason that keeps it from a pass."""
-    words = _paragraph(f"{result.standing.upper()}. {tables.verdict_sentence(result)}")
+    words = paragraph(f"{result.standing.upper()}. {tables.verdict_sentence(result)}")
     return "\n".join([words] * (result.verdict != "none") + reasons(result))
 
 
 def verification(name: str, sheet: Sheet | None, remarks: list[str], differences: list[str]) -> str:
     """What a memo's inputs give now, and how its record compares."""
     parts = [outcome(load(name), sheet)] if sheet else []
-    parts += map(_paragraph, remarks)
+    parts += map(paragraph, remarks)
     if differences:
-        listed = "\n".join(_paragraph(f"- {difference}") for difference in differences)
+        listed = "\n".join(paragraph(f"- {difference}") for difference in differences)
         parts.append(f"NOT VERIFIED. The memo's record differs:\n{listed}")
     else:
         parts.append(
-            _paragraph(
+            paragraph(
                 "VERIFIED. The memo's recorded inputs give its recorded results. Its visible "
                 "text is not read: compare its first page with the figures above."
             )

@@ -27,11 +27,32 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("memo", metavar="MEMO", help=f"a {ENDINGS} file that frpbook wrote")
 
 
+def _check_job(stored: dict[str, Any], file: str, alone: bool) -> _Checked:
+    from frpbook.cli import job, report
+    from frpbook.jobs import verify
+    from frpbook.jobs.record import JobRecord
+
+    issued = JobRecord.from_stored(stored, file)
+    revision = issued.job.get("revision")
+    parts = [str(issued.job.get("project") or ""), f"revision {revision}" if revision else ""]
+    name = ", ".join(filter(None, [*parts, "a job", issued.date]))
+    try:
+        made, remarks, differences = verify.verify(issued, Path(file))
+    except InputError as error:
+        if alone:
+            raise
+        return _Checked(name, textwrap.fill(f"NOT VERIFIED. {error}", _WIDTH), agrees=False)
+    printed = f"{job.outcome(made)}\n\n{report.verification('', None, remarks, differences)}"
+    return _Checked(name, printed, agrees=not differences)
+
+
 def _check(stored: dict[str, Any], file: str, alone: bool) -> _Checked:
     from frpbook.cli import report
     from frpbook.memo import verify
     from frpbook.workbook import record
 
+    if record.JOB in stored:
+        return _check_job(stored, file, alone)
     kept = record.from_stored(stored, file)
     titles = [str(kept.inputs.get(key) or "") for key in ("project", "member")]
     revision = kept.inputs.get("revision")

@@ -18,7 +18,7 @@ from frpbook.drawing.views import scale_for, titled, views_of
 from frpbook.drawing.works import JacketWorks, MemberWorks
 
 PAPERS = {"SI": (420.0, 297.0, "A3"), "US": (431.8, 279.4, "11 × 17 in")}
-_MARGIN, _TITLE_HEIGHT, _GAP, _SLOTS = 8.0, 22.0, 5.0, 48
+_MARGIN, _TITLE_HEIGHT, _GAP, _SLOTS = 8.0, 22.0, 6.0, 48
 
 
 class Block(NamedTuple):

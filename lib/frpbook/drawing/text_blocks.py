@@ -16,7 +16,7 @@ def _heading(draft: Draft, text: str, width: float) -> float:
     title, _, rest = text.partition(". ")
     y = 0.0
     draft.write(title, (0, y), "left", size=1.25, bold=True)
-    for line in wrapped(f"{rest}.", width) if rest else ():
+    for line in wrapped(f"{rest}.", 0.92 * width) if rest else ():
         y -= LINE + 0.2
         draft.write(line, (0, y), "left")
     return y - LINE

@@ -10,7 +10,7 @@ import json
 from collections.abc import Iterable
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from frpbook import files
 from frpbook.errors import InputError
@@ -19,6 +19,8 @@ from frpbook.memo.options import ENDINGS, FORMATS, NOTEBOOK, Options
 if TYPE_CHECKING:
     from frpbook.sheet.result import Result
     from frpbook.workbook import Workbook
+    from frpbook.workbook.execute import Output
+    from frpbook.workbook.record import Record
 
 DXF = ".dxf"
 DRAWING = "drawing"  # in an early copy of the member, the cell with this tag sets this variable
@@ -37,6 +39,27 @@ def site_files(result: Result, paths: Iterable[Path], date: str | None = None) -
     return {path: issue.file(path.suffix) for path in paths}
 
 
+def is_edited(book: Workbook, result: Result) -> bool:
+    """Whether it is a user's own workbook, or differs from the shipped one of its name."""
+    from frpbook.workbook import catalogue, load
+
+    shipped = catalogue.workbooks().get(result.workbook)
+    return shipped is None or load(shipped).digest != book.digest
+
+
+def outputs_of(
+    book: Workbook, kept: Record, options: Options, notebook: dict[str, Any] | None = None
+) -> list[Output]:
+    """What the workbook shows for a record's inputs. `notebook` is a run that is already made."""
+    from frpbook.memo.document import left_out
+    from frpbook.workbook import execute
+
+    if not kept.edited:
+        return execute.outputs_here(book, kept.source, left_out(options))
+    notebook = notebook or execute.execute(book, kept.source, whole=False)  # it may use IPython
+    return list(execute.outputs_of(notebook, left_out(options)))
+
+
 def render(
     book: Workbook,
     result: Result,
@@ -44,14 +67,12 @@ def render(
     options: Options | None = None,
 ) -> dict[str, bytes]:
     """Run the workbook on the inputs of `result`, and give a memo for each file ending."""
-    from frpbook.memo.document import Document, left_out
-    from frpbook.workbook import catalogue, execute, load, record
+    from frpbook.memo.document import Document
+    from frpbook.workbook import execute, record
 
     suffixes, options = set(suffixes), options or Options()
-    shipped = catalogue.workbooks().get(result.workbook)
-    edited = shipped is None or load(shipped).digest != book.digest
     date = options.date or datetime.date.today().isoformat()
-    kept, without = record.Record.of(result, book.digest, edited, date), left_out(options)
+    kept = record.Record.of(result, book.digest, is_edited(book, result), date)
     made, notebook = {}, None
     if NOTEBOOK in suffixes:
         notebook = execute.execute(book, kept.source)
@@ -63,12 +84,7 @@ def render(
         drawing = book.run(kept.source, [DRAWING], without=["search"]).variable(DRAWING)
         made[DXF] = import_module(f"{__name__}.dxf").render(drawing)
     if pages := suffixes - {NOTEBOOK, DXF}:
-        if edited:  # its cells may print, or use IPython
-            notebook = notebook or execute.execute(book, kept.source, whole=False)
-            outputs = list(execute.outputs_of(notebook, without))
-        else:
-            outputs = execute.outputs_here(book, kept.source, without)
-        document = Document.of(book, outputs, kept, options)
+        document = Document.of(book, outputs_of(book, kept, options, notebook), kept, options)
         for suffix in pages:
             made[suffix] = import_module(f"{__name__}.{FORMATS[suffix].lower()}").render(document)
     return made

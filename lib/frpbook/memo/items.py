@@ -163,7 +163,7 @@ def gather(book: Workbook, outputs: Iterable[Output], record: Record) -> Gathere
             found.add_blocks(own["blocks"])
         else:
             body += _plain(data, book.title)
-            if "".join(data.get("text/markdown", "")) in closing:
+            if own.get(CLOSING) or "".join(data.get("text/markdown", "")) in closing:
                 found.closing += body[before:]
     return found
 

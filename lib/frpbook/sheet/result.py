@@ -83,6 +83,7 @@ class Result(Mapping[str, Any]):
     tried: tuple[Tried, ...] = ()
     topics: dict[str, str] = field(default_factory=dict)
     replaced: tuple[str, ...] = ()
+    basis: tuple[str, ...] = ()  # the codes or models followed
     works: Works | None = None  # what to build, if the workbook has drawings and a bill
 
     @property

@@ -333,6 +333,7 @@ class Sheet(Findings):
             notes=(*result.notes, *tiny.confirmed),
             topics=result.topics | dict.fromkeys(tiny.doubts, tiny_loads.TOPIC),
             replaced=known.replaced,
+            basis=tuple(self._basis),
         )
 
     def is_given(self, name: str) -> bool:

@@ -66,7 +66,9 @@ def print_closing(sheet: Sheet, workbook: Workbook) -> None:
     for source in (x for x in workbook.sources if "closing" in x.tags and not x.is_code):
         heading, _, body = source.text.partition("\n")
         text = f"#{heading}: `{workbook.path.stem}` alone\n{body}"
-        sheet.page.output({"text/markdown": text if heading[:1] == "#" else source.text}, {KEY: {}})
+        sheet.page.output(
+            {"text/markdown": text if heading[:1] == "#" else source.text}, {KEY: {"closing": True}}
+        )
 
 
 def include(

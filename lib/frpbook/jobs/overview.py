@@ -1,0 +1,245 @@
+"""The parts of a job's report that speak of the whole: its first sheet, loads, bill and changes."""
+
+import textwrap
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING, Any
+
+from frpbook import display
+from frpbook.drawing import JacketWorks, bill_of, bill_table
+from frpbook.drawing.measures import counted
+from frpbook.drawing.tables import PLACES, laminate_text, plies_text
+from frpbook.inputs.readings import as_toml
+from frpbook.jobs import routes
+from frpbook.jobs.changes import Change
+from frpbook.page.blocks import Block
+from frpbook.page.page import KEY, Page, Status
+from frpbook.products import Product, words
+from frpbook.sheet.result import Result
+from frpbook.symbols import Verbatim, listed
+
+if TYPE_CHECKING:
+    from frpbook.jobs.outcome import Job
+
+_MOST_REASONS = 8  # on the first sheet; each member's own sheets have them all
+_LONGEST_CELL = 400
+
+
+def blocks_of(write: Callable[[Page], None], system: str, symbols: Any = None) -> list[Any]:
+    """What a function puts on a page."""
+    blocks: list[Block] = []
+    with display.shown_in(system):
+        write(Page(symbols or {}, lambda _, metadata: blocks.extend(metadata[KEY]["blocks"])))
+    return blocks
+
+
+def to_build(result: Result) -> str:
+    """In a line."""
+    works = result.works
+    if works is None:
+        return textwrap.shorten(result.provide[0], 160) if result.provide else ""
+    if isinstance(works, JacketWorks):
+        return f"A jacket of {plies_text(works.n_plies)}" if works.n_plies else "No FRP"
+    parts = [f"{PLACES[x.place]}: {laminate_text(x)}" for x in works.laminates]
+    strips = sum(len(wrap.strips) for wrap in works.wraps if wrap.place == "web")
+    clamps = sum(wrap.place == "clamp" for wrap in works.wraps)
+    parts += [counted(n, noun) for n, noun in ((strips, "shear strip"), (clamps, "clamp")) if n]
+    text = "; ".join(dict.fromkeys(parts)) or "no FRP"
+    return text[0].upper() + text[1:]
+
+
+def member_rows(job: "Job") -> list[list[Any]]:
+    rows = []
+    for name, computed in job.computed.items():
+        result = job.members.get(name)
+        row = [Verbatim(name), computed.member.count, Status(computed.standing)]
+        if result is None:
+            rows.append([*row, None, None, "Not computed"])
+            continue
+        check = result.governing
+        utilisation = check and display.utilisation_text(check.utilisation or 0)
+        rows.append([*row, check and check.name, utilisation, Verbatim(to_build(result))])
+    return rows
+
+
+MEMBER_HEADER = ["Member", "Count", "Standing", "Governing check", "Utilisation", "To build"]
+
+
+def verdict_sentence(job: "Job") -> str:
+    standings = [computed.standing for computed in job.computed.values()]
+    failing, open_ = standings.count("fail"), standings.count("incomplete")
+    if not (failing or open_):
+        return f"All {len(standings)} members pass." if standings[1:] else "Its one member passes."
+    parts = [f"{failing} {'fails' if failing == 1 else 'fail'}"] if failing else []
+    parts += [f"{open_} {'is' if open_ == 1 else 'are'} not yet settled"] if open_ else []
+    return f"Of {counted(len(standings), 'member')}, {listed(parts)}."
+
+
+def first_sheet(job: "Job") -> list[Any]:
+    def write(page: Page) -> None:
+        spans = page.spans(verdict_sentence(job))
+        if job.standing != "none":
+            page.add({"kind": "verdict", "status": job.standing, "spans": spans})
+        reasons = job.reasons
+        for reason in reasons[:_MOST_REASONS]:
+            page.text(reason, "reason")
+        if more := reasons[_MOST_REASONS:]:
+            page.text(f"And {len(more)} more, on the members' own sheets.", "reason")
+        page.table(MEMBER_HEADER, member_rows(job))
+        if job.cost is not None:
+            page.text(f"The FRP costs {job.cost:.2f} as cut and fixed, at the products' prices.")
+        if asking := [name for name, result in job.members.items() if result.requirements]:
+            page.text(
+                Verbatim(f"The sheets of {listed(asking)} state conditions of their verdict."),
+                "requirement",
+            )
+        built = [x for x in job.changes or () if x.kind == "built" and x.new != "pass"]
+        if built:
+            names = listed([change.member for change in built])
+            page.text(
+                Verbatim(
+                    f"If the earlier revision is already built, it does not pass for {names}."
+                ),
+                "warning",
+            )
+
+    return blocks_of(write, job.plan.titles["unit_system"])
+
+
+def write_loads(job: "Job", page: Page) -> None:
+    plan, rows = job.plan, []
+    for name, loads in plan.loads.items():
+        users = [member.name for member in plan.members.values() if name in member.named_loads]
+        for load in loads:
+            size = display.pretty_unit(str(load["load"]))
+            cells = name, str(load["kind"]), size, ", ".join(users) or "no member"
+            rows.append(list(map(Verbatim, cells)))
+    if rows:
+        page.table(["Name", "Kind", "Load", "On"], rows, "The named loads")
+    page.text(
+        "Each reaction is carried down at its greatest. Patterns of live load are not, so the "
+        "live loads below may add up to more than is on the floor at any one time."
+    )
+
+
+def write_supports(job: "Job", page: Page) -> None:
+    rows = [
+        [
+            Verbatim(entry.member),
+            entry.support or "foot",
+            entry.dead,
+            entry.live,
+            entry.alike,
+            f"{entry.taken:g}",
+            Verbatim(", ".join(entry.carriers)) if entry.carriers else None,
+        ]
+        for entry in job.supports
+    ]
+    if rows:
+        header = ["Member", "Support", "Dead", "Live", "Count", "Taken", "By"]
+        page.table(header, rows, "Every support, with its reactions. They are not factored")
+        page.text(
+            "A support that is taken less often than it is counted is the engineer's to follow to "
+            "the ground. The foundations are not checked."
+        )
+
+
+def path_figures(job: "Job", whole: bool = False) -> list[Any]:
+    """One for each few connected members, unless the `whole` job is wanted in one."""
+    from frpbook.figures.load_path import Node, load_path
+
+    stages = [
+        [
+            Node(
+                x,
+                job.computed[x].member.role.value,
+                job.computed[x].member.count,
+                job.computed[x].standing,
+            )
+            for x in stage
+        ]
+        for stage in routes.stages(job.plan)
+    ]
+    links = [(link.source, link.carrier, link.support) for link in job.plan.links]
+    return load_path(stages, links, whole)
+
+
+def write_products(job: "Job", page: Page) -> None:
+    used = (row.material for row in job.bill.rows)
+    if sold := [x for x in dict.fromkeys(used) if isinstance(x, Product) and not x.is_typed]:
+        for start in range(0, len(sold), 3):
+            header, *rows = words.table(sold[start : start + 3])
+            page.table(header, rows)
+    else:
+        page.text("No product is ordered by name. Any FRP is specified with its member.")
+
+
+def write_bill(job: "Job", page: Page) -> None:
+    if not job.bill.rows:
+        page.text("There is nothing to order.")
+        return
+    if job.standing != "pass":
+        page.text("These quantities are as checked. The job is not yet a pass.", "warning")
+    header, rows, caption = bill_table(job.bill)
+    page.table(header, rows, f"By product, for all members together. {caption.partition('. ')[2]}")
+    each: list[Any] = []
+    for drawing in job.drawings:
+        table = bill_table(bill_of(drawing.works, drawing.count))
+        times = f", {drawing.count} alike" if drawing.count > 1 else ""
+        each += [f"{drawing.title.member}{times}"] if table.rows else []
+        cells = (dict(zip(table.header, row, strict=True)) for row in table.rows)
+        each += [[row.get(name) for name in header if name != "Order"] for row in cells]
+    page.table([name for name in header if name != "Order"], each, "By member")
+
+
+def spelt(value: Any) -> str:
+    """A stored value for a reader: rows lose their keys, and a product all but its name."""
+    if isinstance(value, dict):
+        cells = [str(value["name"])] if "name" in value else map(spelt, value.values())
+        return " ".join(cells)
+    if isinstance(value, list):
+        return "; ".join(map(spelt, value)) or "none"
+    return display.pretty_unit(value) if isinstance(value, str) else as_toml(value).strip('"')
+
+
+def _sides(change: Change) -> Iterator[str]:
+    """Of two tables, only the rows that differ. Of a product, only the keys that do."""
+    pair = change.old, change.new
+    for own, other in (pair, pair[::-1]):
+        if isinstance(own, list) and isinstance(other, list) and spelt(own) != spelt(other):
+            own = [row for row in own if row not in other]
+        elif spelt(own) == spelt(other):
+            rows = zip(*(x if isinstance(x, list) else [x] for x in (own, other)), strict=False)
+            own = [
+                f"{key} = {spelt(cell)}"
+                for mine, theirs in rows
+                if isinstance(mine, dict)
+                for key, cell in mine.items()
+                if theirs.get(key) != cell
+            ]
+        yield Verbatim(textwrap.shorten(spelt(own), _LONGEST_CELL))
+
+
+def change_rows(job: "Job") -> list[list[Any]]:
+    return [
+        [Verbatim(x.member), Verbatim(f"{x.kind} {x.name}".strip()), *_sides(x)]
+        for x in job.changes or ()
+        if x.kind != "built"
+    ]
+
+
+def built_rows(job: "Job") -> list[list[Any]]:
+    built = (change for change in job.changes or () if change.kind == "built")
+    return [
+        [Verbatim(x.member), Status(x.new) if x.new != "unknown" else x.new, Verbatim(x.name)]
+        for x in built
+    ]
+
+
+def write_changes(job: "Job", page: Page) -> None:
+    if rows := built_rows(job):
+        caption = "The earlier FRP under the new loads, in case it is already built"
+        page.table(["Member", "Standing", "Why"], rows, caption)
+    if rows := change_rows(job):
+        page.table(["Member", "What", "Before", "Now"], rows, "All that differs")
+    else:
+        page.text("No input, standing, layout or quantity differs.")

@@ -1,0 +1,125 @@
+"""Computes a job's members from the top down, those of one stage side by side."""
+
+import sys
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import closing
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from frpbook import display
+from frpbook.batch import pool
+from frpbook.errors import InputError, PlainError
+from frpbook.jobs import path, routes
+from frpbook.jobs.loading import Loading
+from frpbook.jobs.plan import Layers, Member, Plan
+from frpbook.sheet.result import Result
+from frpbook.symbols import listed
+from frpbook.workbook import load
+
+# With fewer tasks than these, starting the workers takes longer than it saves.
+_WORTH_FORKING, _WORTH_SPAWNING = 4, 24
+
+
+@dataclass
+class Computed:
+    """One member. With an `error`, it has no result."""
+
+    member: Member
+    loading: Loading = field(default_factory=Loading)
+    alone: Result | None = None  # what its resolved case gives
+    error: str = ""
+    stopped_by: Sequence[str] = ()  # the members above it that have no result
+
+    @property
+    def result(self) -> Result | None:
+        """With the doubts and requirements of the path of its loads."""
+        return None if self.alone is None else self.loading.added_to(self.alone)
+
+    @property
+    def standing(self) -> str:
+        return "incomplete" if (result := self.result) is None else result.standing
+
+
+class _Task(NamedTuple):
+    workbook: Path
+    layers: Layers
+
+
+def _run(task: _Task) -> Result | str:
+    """Strictly; but a shared value that plays no part is dropped, and is no fault."""
+    book, layers, strict = load(task.workbook), task.layers, {"strict": True}
+    try:
+        try:
+            return book.run([*layers.in_order(), strict]).result
+        except InputError:
+            idle = layers.only_shared & set(book.run(layers.in_order()).result.unused)
+            return book.run([*layers.without_shared(idle).in_order(), strict]).result
+    except PlainError as error:
+        return str(error).removeprefix("strict is on. ")
+
+
+def side_by_side(
+    work: Callable[[Any], Any], tasks: Sequence[Any], may_spawn: bool
+) -> Generator[Any, None, None]:
+    """The outcome of each task, in order. `work` must be a function of a module.
+
+    A spawned worker imports the caller's own script, so only the command line allows one.
+    """
+    enough = _WORTH_FORKING if pool.can_fork() else _WORTH_SPAWNING if may_spawn else sys.maxsize
+    processes = min(pool.cores(), len(tasks)) if len(tasks) >= enough else 1
+    outcomes = pool.compute(work, enumerate(tasks), len(tasks), processes, kernels=False)
+    with closing(outcomes):
+        for _, outcome in outcomes:
+            if isinstance(outcome, type(pool.DIED)):
+                raise PlainError("A process that was computing a member stopped. Run it again.")
+            yield outcome
+
+
+def _prepared(member: Member, plan: Plan, done: dict[str, Computed]) -> Computed:
+    """With its loads, or with the reason that it cannot be computed."""
+    if member.errors:
+        return Computed(member, error=" ".join(member.errors))
+    results = {name: done[name].alone for name in plan.needs(member.name)}
+    if lacking := [name for name, result in results.items() if result is None]:
+        error = f"It waits for {listed(lacking)}, which could not be computed."
+        return Computed(member, error=error, stopped_by=lacking)
+    known = {name: result for name, result in results.items() if result is not None}
+    try:
+        with display.shown_in(plan.titles["unit_system"]):
+            return Computed(member, path.loading_of(member, plan, known))
+    except InputError as error:
+        return Computed(member, error=str(error))
+
+
+def _tasks_of(stage: Sequence[Computed]) -> dict[str, _Task]:
+    ready = (computed for computed in stage if not computed.error)
+    return {
+        x.member.name: _Task(x.member.book.path, x.member.layers.changed(x.loading.changes))
+        for x in ready
+    }
+
+
+def compute(plan: Plan, may_spawn: bool = False) -> Iterator[Computed]:
+    """Each member as it is done, in the order of the path."""
+    done: dict[str, Computed] = {}
+    warm: set[Path] = set()
+    for names in routes.stages(plan):
+        stage = [_prepared(plan.members[name], plan, done) for name in names]
+        tasks, early = _tasks_of(stage), {}
+        # The first of each workbook runs here, so that forked workers need not compile it again.
+        for name, task in tasks.items():
+            if task.workbook not in warm:
+                warm.add(task.workbook)
+                early[name] = _run(task)
+        others = [task for name, task in tasks.items() if name not in early]
+        with closing(side_by_side(_run, others, may_spawn)) as outcomes:
+            for name, computed in zip(names, stage, strict=True):
+                if name in tasks:
+                    outcome = early[name] if name in early else next(outcomes)
+                    if isinstance(outcome, str):
+                        computed.error = outcome
+                    else:
+                        computed.alone = outcome
+                done[name] = computed
+                yield computed
