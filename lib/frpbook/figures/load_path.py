@@ -98,8 +98,19 @@ def _figure(stages: Sequence[Sequence[Node]], links: Sequence[Link]) -> Figure:
     return figure
 
 
-def load_path(stages: Sequence[Sequence[Node]], links: Sequence[Link], whole: bool) -> list[Figure]:
-    """`stages` run from the top of the building down."""
+def _stages(nodes: Sequence[Node], links: Sequence[Link]) -> list[list[Node]]:
+    """Each member comes just before the first of those that carry it."""
+    from_ground: dict[str, int] = {}
+    for node in reversed(nodes):
+        carriers = (from_ground[carrier] for source, carrier, _ in links if source == node.name)
+        from_ground[node.name] = 1 + max(carriers, default=-1)
+    levels = sorted(set(from_ground.values()), reverse=True)
+    return [[node for node in nodes if from_ground[node.name] == level] for level in levels]
+
+
+def load_path(nodes: Sequence[Node], links: Sequence[Link], whole: bool) -> list[Figure]:
+    """`nodes` run from the top of the building down."""
+    stages = _stages(nodes, links)
     everything = {node.name for stage in stages for node in stage}
     figures = []
     for names in [everything] if whole else _groups(stages, links):

@@ -9,7 +9,6 @@ from frpbook.drawing import JacketWorks, bill_of, bill_table
 from frpbook.drawing.measures import counted
 from frpbook.drawing.tables import PLACES, laminate_text, plies_text
 from frpbook.inputs.readings import as_toml
-from frpbook.jobs import routes
 from frpbook.jobs.changes import Change
 from frpbook.page.blocks import Block
 from frpbook.page.page import KEY, Page, Status
@@ -147,20 +146,12 @@ def path_figures(job: "Job", whole: bool = False) -> list[Any]:
     """One for each few connected members, unless the `whole` job is wanted in one."""
     from frpbook.figures.load_path import Node, load_path
 
-    stages = [
-        [
-            Node(
-                x,
-                job.computed[x].member.role.value,
-                job.computed[x].member.count,
-                job.computed[x].standing,
-            )
-            for x in stage
-        ]
-        for stage in routes.stages(job.plan)
+    nodes = [
+        Node(name, computed.member.role.value, computed.member.count, computed.standing)
+        for name, computed in job.computed.items()
     ]
     links = [(link.source, link.carrier, link.support) for link in job.plan.links]
-    return load_path(stages, links, whole)
+    return load_path(nodes, links, whole)
 
 
 def write_products(job: "Job", page: Page) -> None:

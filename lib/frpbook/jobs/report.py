@@ -3,6 +3,7 @@
 import base64
 import textwrap
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from functools import partial
 from importlib import import_module
 from pathlib import Path
@@ -113,7 +114,9 @@ def _member(computed: Computed, working: _Working | None, date: str, brief: bool
         yield text(f"It could not be computed. {computed.error}", "reason")
         return
     kept = Record.of(result, member.book.digest, memo.is_edited(member.book, result), date)
-    write = partial(tables.summary, about=member.about, result=result, headline=())
+    # A check that other members make is not the engineer's own, and a note says who makes it.
+    own = tuple(x for x in result.checks if not (x.elsewhere and x.name in computed.loading.made))
+    write = partial(tables.summary, about=member.about, result=replace(result, checks=own), headline=())
     yield from document.provenance(kept)
     yield from blocks_of(write, result.inputs["unit_system"], member.about.symbols)
     yield from document.confirmations(kept)

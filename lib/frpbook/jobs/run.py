@@ -4,6 +4,7 @@ import sys
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -59,6 +60,18 @@ def _run(task: _Task) -> Result | str:
         return str(error).removeprefix("strict is on. ")
 
 
+class _Raised(NamedTuple):
+    error: Exception
+
+
+def _attempt(work: Callable[[Any], Any], task: Any) -> Any:
+    """A worker hands its error back, so that the parent can raise it."""
+    try:
+        return work(task)
+    except Exception as error:
+        return _Raised(error if isinstance(error, PlainError) else RuntimeError(repr(error)))
+
+
 def side_by_side(
     work: Callable[[Any], Any], tasks: Sequence[Any], may_spawn: bool
 ) -> Generator[Any, None, None]:
@@ -68,11 +81,16 @@ def side_by_side(
     """
     enough = _WORTH_FORKING if pool.can_fork() else _WORTH_SPAWNING if may_spawn else sys.maxsize
     processes = min(pool.cores(), len(tasks)) if len(tasks) >= enough else 1
-    outcomes = pool.compute(work, enumerate(tasks), len(tasks), processes, kernels=False)
+    if processes == 1:
+        yield from map(work, tasks)
+        return
+    outcomes = pool.compute(partial(_attempt, work), enumerate(tasks), len(tasks), processes, kernels=False)
     with closing(outcomes):
         for _, outcome in outcomes:
             if isinstance(outcome, type(pool.DIED)):
                 raise PlainError("A process that was computing a member stopped. Run it again.")
+            if isinstance(outcome, _Raised):
+                raise outcome.error
             yield outcome
 
 
