@@ -22,6 +22,8 @@ class Outcome(Protocol):
     @property
     def inputs(self) -> Mapping[str, Any]: ...
     @property
+    def is_example(self) -> bool: ...
+    @property
     def standing(self) -> str: ...
     @property
     def reasons(self) -> Sequence[str]: ...
@@ -70,7 +72,7 @@ class Drawing:
         return cls(
             works,
             TitleBlock(**given),
-            result.standing,
+            "example" if result.is_example and result.standing == "pass" else result.standing,
             (*reasons, *result.reasons),
             tuple(result.requirements),
             tuple(text for text in result.warnings if result.topics.get(text) not in left_out),

@@ -116,7 +116,9 @@ def _member(computed: Computed, working: _Working | None, date: str, brief: bool
     kept = Record.of(result, member.book.digest, memo.is_edited(member.book, result), date)
     # A check that other members make is not the engineer's own, and a note says who makes it.
     own = tuple(x for x in result.checks if not (x.elsewhere and x.name in computed.loading.made))
-    write = partial(tables.summary, about=member.about, result=replace(result, checks=own), headline=())
+    write = partial(
+        tables.summary, about=member.about, result=replace(result, checks=own), headline=()
+    )
     yield from document.provenance(kept)
     yield from blocks_of(write, result.inputs["unit_system"], member.about.symbols)
     yield from document.confirmations(kept)

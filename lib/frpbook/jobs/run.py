@@ -84,7 +84,9 @@ def side_by_side(
     if processes == 1:
         yield from map(work, tasks)
         return
-    outcomes = pool.compute(partial(_attempt, work), enumerate(tasks), len(tasks), processes, kernels=False)
+    outcomes = pool.compute(
+        partial(_attempt, work), enumerate(tasks), len(tasks), processes, kernels=False
+    )
     with closing(outcomes):
         for _, outcome in outcomes:
             if isinstance(outcome, type(pool.DIED)):

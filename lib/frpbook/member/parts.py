@@ -48,6 +48,8 @@ def _own_topics(section: Worked) -> list[str]:
 def hidden(section: Worked) -> list[str]:
     """The topics and steps that a member's page leaves out of a section's working."""
     left_out = [*_own_topics(section), *_IDLE_STEPS, *_ON_THE_FIRST_SHEET]
+    if not section.has_frp:  # these would show the FRP of the sheet's own example
+        left_out += ["d_f", "C_E", "f_fu", "epsilon_fu"]
     if "M_u_given" in section.inputs:  # the sheet would take the limit from the elastic moments
         left_out += ["M_limit", "util_limit"]
     return left_out

@@ -1,22 +1,22 @@
 """A result as the panel shows it: the standing first, and then all that it rests on."""
 
-import re
-from collections.abc import Iterable
+import json
+from collections.abc import Iterable, Iterator
 from html import escape
+from typing import Any
 
 from frpbook import display
 from frpbook.inputs.description import Description
 from frpbook.page.blocks import TONES
 from frpbook.panel.words import sentence, symbol_of
 from frpbook.sheet import tables
+from frpbook.sheet.assembly import why_not_made
 from frpbook.sheet.result import Check, Result
 from frpbook.sheet.sheet import Sheet
 from frpbook.symbols import Verbatim
 
 _LEADING = 3  # main results shown large
 _FULL_BAR = 1.25  # the utilisation at the end of a bar's track
-_ASSUMED = re.compile(r"Assumed from the example.* in confirmed\.")
-_SKIPPED = re.compile(r' Or, if you check it yourself, give checked_elsewhere = "(.*)"\.$')
 
 
 def _head(tone: str, word: str, words: str, tag: str = "") -> str:
@@ -35,26 +35,53 @@ def _assumed(names: list[str], about: Description) -> str:
     return f"Still the example's: {shown}. Type your own, or tick ✓ those that are yours too."
 
 
-def refusal(words: str, about: Description, assumed: list[str]) -> str:
-    words, listed = _ASSUMED.subn("", words)
-    reasons = _lines("reason", [_assumed(assumed, about)] if listed and assumed else [])
-    return _head("bad", "No result", sentence(Verbatim(words), about)) + reasons
+def _button(words: str, **data: str) -> str:
+    attributes = "".join(f' data-{key}="{escape(value)}"' for key, value in data.items())
+    return f'<button type="button"{attributes}>{escape(words)}</button>'
 
 
-def _reason(reason: str, result: Result, about: Description) -> str:
-    """With the remedy that the panel has, in place of the one for a case file."""
-    if reason.startswith("Assumed from the example") and result.assumed:
-        return _assumed(result.assumed, about)
-    if skipped := _SKIPPED.search(reason):
-        button = f'<button data-elsewhere="{escape(skipped[1])}">I check it elsewhere</button>'
-        return f"{sentence(Verbatim(reason[: skipped.start()]), about)} {button}"
-    return sentence(reason, about)
+def refusal(words: str, about: Description, assumed: list[str], field: str = "") -> str:
+    """`field` is the input at fault, if that is known."""
+    reasons = _lines("reason", [_assumed(assumed, about)] if assumed else [])
+    go = f" {_button('Show me', field=field)}" if field else ""
+    return _head("bad", "No result", sentence(Verbatim(words), about) + go) + reasons
+
+
+def _settling(result: Result) -> dict[str, tuple[str, dict[str, dict[str, Any]]]]:
+    """For each reason that a click can settle: its words, and the inputs that each button sets."""
+
+    def adding(key: str, name: str) -> dict[str, Any]:
+        return {key: [*(result.inputs.get(key) or ()), name]}
+
+    found = {question: (question, answers) for question, answers in result.answers.items()}
+    for doubt, name in result.confirms.items():
+        found[doubt] = doubt, {"It is right": adding("confirmed", name)}
+    for check in (check for check in result.checks if check.status == "not checked"):
+        words = Verbatim(f"{check.name} is not checked: {check.reason}.")
+        elsewhere = {"I check it elsewhere": adding("checked_elsewhere", check.name)}
+        found[why_not_made(check)] = words, elsewhere
+    return found
+
+
+def _reasons(result: Result, about: Description) -> Iterator[str]:
+    """With the remedy that the panel has, beside or in place of the one for a case file."""
+    settling = _settling(result)
+    for number, reason in enumerate(result.reasons):
+        if result.assumed and not number:  # a sheet puts that one first
+            yield _assumed(result.assumed, about)
+            continue
+        words, answers = settling.get(reason, (reason, {}))
+        buttons = (
+            _button(label, changes=json.dumps(changes)) for label, changes in answers.items()
+        )
+        yield " ".join([sentence(words if words != reason else reason, about), *buttons])
 
 
 def _bar(check: Check, row: list[object], result: Result, about: Description) -> str:
     name, tone = sentence(check.name, about), check.status.replace(" ", "-")
     if check.utilisation is None:
-        return f'<tr class="{tone}"><th>{name}</th><td colspan="3">checked elsewhere</td></tr>'
+        words = "checked elsewhere" if check.elsewhere else check.status
+        return f'<tr class="{tone}"><th>{name}</th><td colspan="3">{words}</td></tr>'
     sides = [x if isinstance(x, str) else display.as_text(x) for x in row[1:3] if x is not None]
     width = 100 * max(0, min(1, check.utilisation / _FULL_BAR))
     mark = "✓" if check.status == "pass" else "✗"
@@ -97,11 +124,11 @@ def summary(sheet: Sheet, result: Result, is_example: bool) -> str:
     else:
         words = sentence(tables.verdict_sentence(result), about)
         head = _head(result.standing, result.standing.upper(), words, "example" * is_example)
-    reasons = _lines("reason", (_reason(x, result, about) for x in result.reasons))
+    reasons = _lines("reason", _reasons(result, about))
     bars = "".join(
         _bar(check, row, result, about)
         for check, row in zip(result.checks, tables.check_rows(result), strict=True)
-        if check.utilisation is not None or check.elsewhere  # any other is among the reasons
+        if check.status != "not checked" or check.elsewhere  # any other is among the reasons
     )
     return "".join(
         [

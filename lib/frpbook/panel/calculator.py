@@ -1,69 +1,32 @@
 """What the panel computes. Each request brings the whole `State`, and no browser is needed."""
 
-import base64
-import io
-import json
+import contextlib
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
-from PIL import ImageOps
-
 from frpbook import display, memo
-from frpbook.errors import InputError, PlainError, WorkbookError, quoted
-from frpbook.inputs.description import MARKS
-from frpbook.inputs.kinds import Measure
-from frpbook.page.page import KEY, picture
-from frpbook.panel import answer, columns, fields
-from frpbook.panel.values import Reading, State, Values
+from frpbook.drawing import MemberWorks, member_svg
+from frpbook.errors import InputError, WorkbookError
+from frpbook.memo.options import Options
+from frpbook.page.page import KEY
+from frpbook.panel import answer, cases, columns, elevation, faults, fields, pictures
+from frpbook.panel.values import Filled, State, Values
 from frpbook.panel.words import sentence
+from frpbook.panel.worked import CHANGED, WorkedSheet
 from frpbook.sheet.origins import with_marks
 from frpbook.sheet.result import Result
 from frpbook.sheet.sheet import Sheet
 from frpbook.symbols import Verbatim
-from frpbook.workbook import Workbook
+from frpbook.workbook import Workbook, catalogue
 
 CASE = ".json"
-_DPI = 150
-_FRONT = "front=True"
+BRIEF = "brief"  # a file is asked for as .pdf, brief.pdf, drawings.pdf or bill.xlsx
 
 
 def _source(result: Result) -> dict[str, Any]:
     return with_marks(result.inputs, result.defaults)
-
-
-def _with_drawing(book: Workbook) -> tuple[Workbook, int]:
-    """The workbook with its front figure's cell among the panel's, and that figure's place."""
-    cells = [x for x in book.sources if x.is_code and x.tags & {"figure", "panel"}]
-    front = next((x for x in cells if _FRONT in x.text), None)
-    if front is None:
-        return book, 0
-    before = "".join(x.text for x in cells if "panel" in x.tags and x.number < front.number)
-    place = (before + front.text.partition(_FRONT)[0]).count("sheet.figure(") - 1
-    sources = (replace(x, tags=x.tags | {"panel"}) if x is front else x for x in book.sources)
-    return replace(book, sources=tuple(sources)), max(place, 0)
-
-
-def _picture(figure: Any) -> str:
-    """Without the blank that a drawing has on either side, to fill a memo's width."""
-    whole, trimmed = picture(figure, _DPI), io.BytesIO()
-    whole.crop(ImageOps.invert(whole).getbbox()).save(trimmed, "PNG", compress_level=1)
-    return f"data:image/png;base64,{base64.b64encode(trimmed.getvalue()).decode()}"
-
-
-@dataclass
-class Answer:
-    """All that the browser shows for one state. `outcome`, `details` and `errors` are HTML."""
-
-    given: dict[str, Any]
-    texts: dict[str, Any]
-    hidden: list[str]
-    options: dict[str, Any]
-    errors: dict[str, str] = field(default_factory=dict)
-    assumed: list[str] = field(default_factory=list)
-    outcome: str = ""
-    details: str = ""
-    drawing: str = ""
 
 
 @dataclass(frozen=True)
@@ -72,84 +35,166 @@ class _Run:
     book: Workbook
     sheet: Sheet
     result: Result
-    figures: list[Any]  # the drawing first
+    figures: list[Any]  # the drawing first; but a member's is its elevation, which is not here
 
 
 class Calculator:
     """`source` gives the workbook afresh for each run; `above` is a worked sheet on the page."""
 
     def __init__(self, source: Callable[[], Workbook], above: Sheet | None = None) -> None:
-        self._source, self._above, self.book = source, above, source()
+        self._source, self.book = source, source()
         self.values = Values(self.book, _source(above.result) if above else None)
+        self.above = WorkedSheet(above) if above else None
+        self.is_member = elevation.is_member(self.values.about)
         self._last: _Run | None = None
 
-    def _run(self, state: State, reading: Reading) -> _Run:
+    def require_standing(self) -> None:
+        """Nothing may come from steps that are no longer the notebook's."""
+        if self.above and self.above.result() is None:
+            self._last = None
+            raise WorkbookError(CHANGED)
+
+    def _run(self, state: State, form: Filled) -> _Run:
         book = self._source()
-        drawn, place = _with_drawing(book)
+        drawn, place = (book, 0) if self.is_member else pictures.with_front_figure(book)
         try:
-            sheet = drawn.run(reading.sources, also=["panel"])
+            sheet = drawn.run(form.sources, also=[pictures.TAG])
         except WorkbookError:  # a user's drawing may need another figure's cell
-            sheet, place = book.run(reading.sources, also=["panel"]), 0
+            sheet, place = book.run(form.sources, also=[pictures.TAG]), 0
         figures = list(sheet.page.figures)
         figures.sort(key=lambda x: x not in sheet.page.figures[place : place + 1])
-        self._last = _Run(state, book, sheet, sheet.result, figures)
-        return self._last
+        return _Run(state, book, sheet, sheet.result, figures)
 
     def _current(self, state: State) -> _Run:
+        self.require_standing()
         if not self._last or self._last.state != state:
             self.answer(state)
         if not self._last:
             raise InputError("There is no result for these values yet.")
         return self._last
 
-    def answer(self, state: State) -> Answer:
-        self._last, about = None, self.values.about
-        reading = self.values.read(state)
-        system = reading.stored["unit_system"] or "SI"
-        with display.shown_in(system):
-            texts = {x: fields.text(kind, reading.given[x]) for x, kind in about.inputs.items()}
-        given = {x: v for x, v in reading.given.items() if not hasattr(about.inputs[x], "accept")}
-        shown = Answer(given, texts, [], columns.options(reading.stored))
-        errors, wanted = dict(reading.errors), list[str]()
+    def _is_shipped(self) -> bool:
+        return self.book.path == catalogue.workbooks().get(self.values.about.name)
+
+    def _applies(self, name: str, form: Filled) -> bool:
         try:
-            if errors:
-                raise InputError(next(iter(errors.values())))
-            run = self._run(state, reading)
-            shown.assumed, wanted = run.result.assumed, run.result.unused
-            untouched = bool(state.example) and not self.values.is_edited(state)
-            is_example = untouched or self.values.whose(reading).is_example
-            with display.shown_in(system):
-                for name, kind in about.inputs.items():
-                    used = run.result.inputs[name]
-                    # Stirrups set their spacing, and its field must show what was computed with.
-                    if isinstance(kind, Measure) and used != reading.stored[name]:
-                        given[name], texts[name] = used, fields.text(kind, used)
-                shown.outcome = answer.summary(run.sheet, run.result, is_example)
-                shown.details = answer.details(run.sheet, run.result)
-                shown.drawing = "".join(map(_picture, run.figures[:1]))
-        except Exception as error:  # whatever it is, the verdict before must not stay
-            self._last, cause = None, str(error) if isinstance(error, PlainError) else repr(error)
-            if isinstance(error, InputError) and not errors:
-                wanted, shown.assumed = self.values.blamed(error, reading)
-                if wanted and not cause.startswith("strict is on"):
-                    errors = {wanted[0]: cause.partition(" Assumed from the example")[0]}
-            shown.outcome, shown.details = answer.refusal(cause, about, shown.assumed), ""
-        shown.errors = {name: sentence(Verbatim(x), about) for name, x in errors.items()}
-        shown.hidden = sorted(reading.idle - set(wanted))
-        return shown
+            return self.values.about.inputs[name].applies(form.values)
+        except KeyError:  # the field that decides it is wrong
+            return True
+
+    def _fields(self, form: Filled, state: State, wanted: list[str]) -> dict[str, Any]:
+        """What each field shows. `wanted` are those that must be in sight, used or not."""
+        about, run = self.values.about, self._last
+        kinds = about.inputs
+        errors: dict[str, str] = {}
+        row_errors: dict[str, list[dict[str, Any]]] = {}
+        for fault in form.faults:
+            message = sentence(Verbatim(fault.message), about)
+            errors.setdefault(fault.name, message)
+            if fault.row is not None:
+                cell = {"row": fault.row, "columns": fault.columns, "message": message}
+                row_errors.setdefault(fault.name, []).append(cell)
+        idle = (x for x in kinds if x in form.by_product or not self._applies(x, form))
+        assumed = run.result.assumed if run else self._assumed(form)
+        designed = run.result.tables if run else {}
+        return {
+            "given": {
+                x: value for x, value in form.given.items() if not fields.is_upload(kinds[x])
+            },
+            "texts": {x: fields.text(kinds[x], value) for x, value in form.given.items()},
+            "hidden": [name for name in idle if name not in errors and name not in wanted],
+            "options": columns.options(dict.fromkeys(kinds) | form.stored),
+            "errors": errors,
+            "row_errors": row_errors,
+            "assumed": assumed,
+            "assumed_rows": {x: rows for x, rows in form.example_rows.items() if x in assumed},
+            "understood": {
+                name: fields.understood(kinds[name], value, form.stored[name])
+                for name, value in form.values.items()
+                if value is not None and name not in form.by_product
+            },
+            "designed": {
+                x: rows for x, rows in designed.items() if x in kinds and rows and not form.given[x]
+            },
+            "start": cases.for_draft(self.values, form, state),
+        }
+
+    def _assumed(self, form: Filled) -> list[str]:
+        """With no result to say which of the example's values are used, all that may be."""
+        is_strict = bool(form.values.get("strict"))
+        if self.values.is_example(form) and not is_strict:
+            return []
+        return [name for name in form.examples if self._applies(name, form)]
+
+    def _refusal(self, error: Exception, form: Filled) -> tuple[str, list[str]]:
+        """The outcome, and the fields that it names. A fault is marked in the form."""
+        about, words = self.values.about, faults.in_words(error, self._is_shipped())
+        named, assumed = faults.named_in(words, about), self._assumed(form)
+        if form.values.get("strict") and not form.faults:
+            with contextlib.suppress(Exception):  # if it runs once it is not strict, that is why
+                lenient = self._source().run([*form.sources, {"strict": False}]).result
+                reasons = lenient.reasons[bool(lenient.assumed) :][: bool(lenient.unused)]
+                words = " ".join(
+                    ["Strict is on, so every value must be yours, and be used.", *reasons]
+                )
+                return answer.refusal(words, about, lenient.assumed), lenient.unused
+        if isinstance(error, InputError) and not form.faults:
+            form.faults += faults.of_workbook(words, about)
+        field = form.faults[0].name if form.faults else ""
+        return answer.refusal(words, about, [x for x in assumed if x in named], field), named
+
+    def sketch(self, state: State, width: float) -> str:
+        """A member's elevation: with its FRP if these values have a result, and else without."""
+        if not self.is_member:
+            return ""
+        form, run = self.values.read(state), self._last
+        with display.shown_in(form.stored.get("unit_system") or "SI"):
+            if run and run.state == state and isinstance(run.result.works, MemberWorks):
+                return member_svg(run.result.works, width)
+            return elevation.from_fields(self.values.about, form, self.values.default_values, width)
+
+    def answer(self, state: State, width: float = 1200) -> dict[str, Any]:
+        """All that the browser shows. `outcome`, `details` and `elevation` are markup."""
+        self.require_standing()
+        self._last, form = None, self.values.read(state)
+        shown: dict[str, Any] = {"details": "", "drawing": ""}
+        with display.shown_in(form.stored.get("unit_system") or "SI"):
+            try:
+                if form.faults:
+                    raise InputError(form.faults[0].message)
+                run = self._run(state, form)
+                shown["outcome"] = answer.summary(run.sheet, run.result, run.result.is_example)
+                shown["details"] = answer.details(run.sheet, run.result)
+                if not self.is_member:
+                    shown["drawing"] = "".join(map(pictures.as_url, run.figures[:1]))
+                self._last, wanted = run, run.result.unused
+            except Exception as error:  # whatever it is, the verdict before must not stay
+                shown["details"] = ""
+                shown["outcome"], wanted = self._refusal(error, form)
+            shown["fields"] = self._fields(form, state, wanted)
+        return shown | {"has_result": bool(self._last), "elevation": self.sketch(state, width)}
 
     def figures(self, state: State) -> list[str]:
         """Those besides the drawing. They are asked for later, so that they delay no answer."""
         run = self._current(state)
         with display.shown_in(run.result.inputs["unit_system"]):
-            return [_picture(x) for x in run.figures[1:]]
+            return [pictures.as_url(x) for x in run.figures[0 if self.is_member else 1 :]]
 
-    def file(self, state: State, suffix: str) -> bytes:
-        """A memo, or the case file."""
-        run = self._current(state)
-        if suffix == CASE:
-            return json.dumps(_source(run.result), indent=2, ensure_ascii=False).encode()
-        return memo.render(run.book, run.result, [suffix])[suffix]
+    def case(self, state: State) -> bytes:
+        """The case file, whether or not the values have a result."""
+        try:
+            result: Result | None = self._current(state).result
+        except (InputError, WorkbookError):
+            result = None
+        return cases.saved(self.values, self.values.read(state), state, result)
+
+    def file(self, state: State, key: str) -> bytes:
+        """A memo, the drawings or the bill."""
+        run, (kind, _, ending) = self._current(state), key.partition(".")
+        if kind in ("", BRIEF):
+            options = Options(brief=kind == BRIEF)
+            return memo.render(run.book, run.result, [f".{ending}"], options)[f".{ending}"]
+        return memo.site_files(run.result, [Path(key)])[Path(key)]
 
     def working(self, state: State) -> tuple[dict[str, Any], ...]:
         """Every step, typeset, as a notebook's outputs."""
@@ -164,28 +209,4 @@ class Calculator:
 
     def banner(self) -> tuple[str, str]:
         """Whether the worked sheet above shows the panel's values: a tone, and words."""
-        if not self._above or not self._last:
-            return "", ""
-        mine = self._last.result
-        try:
-            above = self._above.result
-        except PlainError:
-            return (
-                "differs",
-                "The worked sheet above is being changed. Run all cells to renew this.",
-            )
-        changes = [
-            f"{name} is {quoted(value)} here and {quoted(above.inputs.get(name))} above"
-            for name, value in mine.inputs.items()
-            if value != above.inputs.get(name) and name not in MARKS
-        ]
-        changes.sort(key=lambda x: x.split()[0] in self.values.about.common)
-        if not changes and mine.to_dict()["results"] != above.to_dict()["results"]:
-            changes = ["its steps have been edited since; run all cells"]
-        if not changes and mine.standing != above.standing:
-            changes = [f"it is {mine.standing} here, and {above.standing} above"]
-        if not changes:
-            return "", "These are the values of the worked sheet above."
-        more = f"; and {len(changes) - 3} more" if len(changes) > 3 else ""
-        words = f"This is NOT the worked sheet above: {'; '.join(changes[:3])}{more}."
-        return "differs", f"{words} The memo and working use the panel's values."
+        return self.above.banner(self._last.result) if self.above and self._last else ("", "")

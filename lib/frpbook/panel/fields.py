@@ -1,48 +1,35 @@
-"""A field for each input: how it is described to the browser, what it shows, and how it is read."""
+"""One field: how what it holds is read, and what it shows."""
 
-import contextlib
 import json
-import re
 from collections.abc import Mapping
-from html import escape
 from typing import Any
 
 from frpbook import display
 from frpbook.errors import InputError
-from frpbook.inputs.description import TITLE_BLOCK, Description
-from frpbook.inputs.kinds import Choice, Flag, Input, Measure, Text, Words, spelt
-from frpbook.inputs.rows import Rows, Several
-from frpbook.panel.words import sentence, symbol_of
+from frpbook.inputs.kinds import Input, Measure, Text, Words
+from frpbook.inputs.rows import AnyOf, Rows, Several
+from frpbook.products import words as product_words
+from frpbook.products.kinds import OneProduct, ProductList
+from frpbook.units import Quantity
+from frpbook.units.parsing import parse_quantity, parse_unit
+from frpbook.units.printing import is_us_unit
 
-_US = re.compile(r"\b(in|inch|inches|ft|feet|kips?|ksi|[pk][slc][if]|lbf?)(?![A-Za-z])|['\"]")
 _DIGITS = 5  # of a value shown in the other units; the value itself stays as it was given
+# Units that a drawing uses, where a sheet would print a floor's load in ksi.
+_USUAL = {"kN/m^2": ("kN/m^2", "psf"), "kN/m^3": ("kN/m^3", "pcf")}
 
 
-def _field(name: str, kind: Input, about: Description) -> dict[str, Any]:
-    field: dict[str, Any] = {"name": name, "meaning": kind.meaning, "none": kind.none}
-    field |= {"symbol": symbol_of(name, about) if name else "", "hint": kind.wanted()}
-    field["words"] = sentence(kind.meaning, about) or escape(name)
-    if isinstance(kind, Choice | Flag):
-        field["options"] = kind.options if isinstance(kind, Choice) else ["yes", "no"]
-    elif isinstance(kind, Rows | Several):
-        columns = kind.columns if isinstance(kind, Rows) else {"": kind.item}
-        field["columns"] = [_field(*column, about) for column in columns.items()]
-    elif accept := getattr(kind, "accept", ""):
-        field |= {"accept": accept, "hint": "a CSV or XLSX file with a header"}
-    return field
+def is_grid(kind: Input) -> bool:
+    return isinstance(kind, Rows | Several)
 
 
-def groups(about: Description) -> list[dict[str, Any]]:
-    """The form. The choice of units stands apart, above it."""
-    common = {name: x for name, x in about.common.items() if name != "unit_system"}
-    titled = {
-        "Title block of the memo": {x: common.pop(x) for x in TITLE_BLOCK},
-        "Standing": common,
-    }
-    return [
-        {"title": title, "fields": [_field(name, x, about) for name, x in group.items()]}
-        for title, group in [*about.groups.items(), *titled.items()]
-    ]
+def is_product(kind: Input) -> bool:
+    return isinstance(kind, OneProduct | ProductList)
+
+
+def is_upload(kind: Input) -> bool:
+    """Whether it holds a table of tests, which may be too large to send back to the browser."""
+    return hasattr(kind, "accept") and not is_product(kind)
 
 
 def refuse_paths(name: str, kind: Input, given: Any) -> None:
@@ -57,43 +44,104 @@ def refuse_paths(name: str, kind: Input, given: Any) -> None:
 
 
 def read(name: str, kind: Input, typed: Any) -> tuple[Any, Any]:
-    """The value of what a field holds, and its stored form. A blank row is no row."""
-    if isinstance(kind, Rows | Several) and isinstance(typed, list):
-        rows = [x for x in typed if any(_cells(x))]
-        typed = rows or (None if kind.none else [])
-    elif isinstance(typed, str) and not typed.strip() and not isinstance(kind, Text):
-        typed = None
+    """The value of what a field holds, and its stored form. A blank field holds none."""
+    if isinstance(kind, Several) and isinstance(typed, list):
+        typed = [_blank_as_none(kind.item, item) for item in typed]
+    if isinstance(kind, Rows) and isinstance(typed, list):
+        typed = [_without_blank_cells(row) for row in typed]
     refuse_paths(name, kind, typed)
-    return kind.read(name, typed)
+    return kind.read(name, _blank_as_none(kind, typed))
 
 
-def _cells(row: Any) -> list[str]:
-    return [spelt(x).strip() for x in (row.values() if isinstance(row, Mapping) else [row])]
+def read_cell(name: str, kind: Input, typed: Any) -> tuple[Any, Any]:
+    refuse_paths(name, kind, typed)
+    return kind.read(name, None if _is_blank(typed) else typed)
+
+
+def _is_blank(typed: Any) -> bool:
+    return isinstance(typed, str) and not typed.strip()
+
+
+def _blank_as_none(kind: Input, typed: Any) -> Any:
+    return None if _is_blank(typed) and not isinstance(kind, Text) else typed
+
+
+def _without_blank_cells(row: Any) -> Any:
+    if not isinstance(row, Mapping):
+        return row
+    return {column: cell for column, cell in row.items() if not _is_blank(cell)}
+
+
+def can_show(kind: Input, given: Any) -> bool:
+    """Whether a field can hold this bad value whole, for the user to mend."""
+    if isinstance(kind, Rows):
+        return isinstance(given, list) and all(
+            isinstance(row, Mapping) and row.keys() <= kind.columns.keys() for row in given
+        )
+    if isinstance(kind, Several):
+        return isinstance(given, list)
+    return not hasattr(kind, "accept")
 
 
 def text(kind: Input, given: Any) -> Any:
     """What a field shows, in the units chosen; for a grid, what each of its cells shows."""
+    if is_grid(kind) and not isinstance(given, list):
+        return []
     if isinstance(kind, Rows):
-        cells = kind.columns.items()
-        return [{x: text(column, row.get(x)) for x, column in cells} for row in given or []]
+        rows = [row if isinstance(row, Mapping) else {} for row in given]
+        return [{x: text(cell, row.get(x)) for x, cell in kind.columns.items()} for row in rows]
     if isinstance(kind, Several):
-        return [text(kind.item, x) for x in given or []]
-    if given is None or isinstance(given, bool):
-        return {None: "", True: "yes", False: "no"}[given]
-    if hasattr(kind, "accept") and isinstance(given, Mapping):
+        return [text(kind.item, item) for item in given]
+    if given is None:
+        return ""
+    if isinstance(given, bool):
+        return "yes" if given else "no"
+    if is_upload(kind) and isinstance(given, Mapping):
         return str(given.get("name", "table"))
     if isinstance(kind, Words) and isinstance(given, list):
-        return "; ".join(given)
-    if isinstance(kind, Measure):
-        with contextlib.suppress(InputError):
-            value, stored = kind.read("", given)
-            if value is None:
-                return ""
-            if bool(_US.search(stored)) == (display.unit_system() == "US"):
-                return display.pretty_unit(stored)
-            unit = display.unit_for(value, kind.unit)
-            if unit.text != "°":
-                return f"{display.figures(value.value / unit.size, _DIGITS)} {unit.text}"
+        return "; ".join(map(str, given))
     if isinstance(given, float):
         return f"{given:.15g}"
-    return given if isinstance(given, str) else json.dumps(given, ensure_ascii=False)
+    if not isinstance(given, str):
+        return json.dumps(given, ensure_ascii=False)
+    return _in_units_shown(kind, given) if not isinstance(kind, Text) else given
+
+
+def _in_units_shown(kind: Input, given: str) -> str:
+    """A call-out such as 4Ø20 or C28/35 stays as it is, and so does a bad value."""
+    try:
+        kind.read("", given)
+        value, spelt = parse_quantity(given)
+    except InputError:
+        return given
+    if not isinstance(value, Quantity):
+        return given
+    is_us = display.unit_system() == "US"
+    if is_us_unit(spelt.partition(" ")[2]) == is_us:
+        return display.pretty_unit(given)
+    declared = _declared_unit(kind, value)
+    if declared in _USUAL:
+        unit = display.named_unit(_USUAL[declared][is_us])
+    else:
+        unit = display.unit_for(value, declared)
+    if not declared or unit.text == "°":
+        return display.pretty_unit(given)
+    return f"{display.figures(value.value / unit.size, _DIGITS)} {unit.text}"
+
+
+def _declared_unit(kind: Input, value: Quantity) -> str:
+    """The unit of `kind` that measures `value`, if it has one."""
+    for option in kind.kinds if isinstance(kind, AnyOf) else [kind]:
+        if isinstance(option, Measure) and parse_unit(option.unit).dimensions == value.dimensions:
+            return option.unit
+    return ""
+
+
+def understood(kind: Input, value: Any, stored: Any) -> str | list[str]:
+    """What a field's text was taken to mean; for a table or a list of products, each entry's."""
+    if isinstance(kind, OneProduct | ProductList):
+        products = kind.products(value)
+        return [f"{product_words.nature(x)}. {product_words.sizes(x)}" for x in products]
+    if isinstance(kind, Rows):
+        return ["; ".join(cells.values()) for cells in kind.understood_cells(stored)]
+    return kind.understood(stored)

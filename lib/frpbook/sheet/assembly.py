@@ -44,15 +44,16 @@ def assemble(
         values,
         about.reported_in(namespace),
         doubts=found.messages("doubt"),
-        reasons=(*map(_why_not_made, not_made), *found.messages("doubt")),
+        reasons=(*map(why_not_made, not_made), *found.messages("doubt")),
         provide=found.messages("provide"),
         tables=dict(found.tables),
         works=found.works[-1] if found.works else None,
         topics=dict(found.topics),
+        confirms=dict(found.confirms),
     )
 
 
-def _why_not_made(check: Check) -> str:
+def why_not_made(check: Check) -> str:
     return Verbatim(
         f"{check.name} is not checked: {check.reason}. Or, if you check it yourself, "
         f'give checked_elsewhere = "{check.name}".'

@@ -35,6 +35,7 @@ class Found:
     tables: dict[str, list[dict[str, Any]]] = field(default_factory=dict)
     traces: list[Trace] = field(default_factory=list)
     topics: dict[str, str] = field(default_factory=dict)  # each message: its topic, if any
+    confirms: dict[str, str] = field(default_factory=dict)  # each doubt: the input to confirm
     readings: list[Reading] = field(default_factory=list)
     works: list[Works] = field(default_factory=list)  # the last one stands
     closed: set[str] = field(default_factory=set)  # the parts whose limits have been printed
@@ -222,6 +223,7 @@ class Findings:
             return
         if names:
             message = f'{message} If it is right, add "{names[0]}" to confirmed.'
+            self._found.confirms[message] = names[0]
         self.say(as_given(message), "doubt", topic=topic)
 
     def other_reading(self, question: str | Reading, /, **changes: Any) -> None:

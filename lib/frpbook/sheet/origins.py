@@ -1,6 +1,8 @@
 """Whose values the inputs are: which source gave each, and which are only the example's."""
 
+import json
 import re
+import zlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
@@ -36,13 +38,30 @@ class Rank(NamedTuple):
 
 
 NOT_GIVEN = Rank(-1)
+CLAIMED = "claimed=yes"  # an entry of the mark `assumed`
+
+
+def _digest(stored: Any) -> str:
+    """Stands in a mark for a value that is too long to spell, such as a table."""
+    return f"#{zlib.crc32(json.dumps(stored, sort_keys=True, default=str).encode()):08x}"
 
 
 def mark(names: Iterable[str], stored: Source) -> str:
     """Names with their values: `b=500 mm; h=700 mm`. A mark lapses when its value is changed."""
-    texts = {name: spelt(stored[name]) for name in names}
-    plain = re.compile(rf"[^;=]{{0,{_LONGEST_MARK}}}")
-    return "; ".join(f"{x}={text}" if plain.fullmatch(text) else x for x, text in texts.items())
+    plain, parts = re.compile(rf"[^;=]{{0,{_LONGEST_MARK}}}"), []
+    for name in names:
+        text = spelt(stored[name])
+        parts.append(f"{name}={text if plain.fullmatch(text) else _digest(stored[name])}")
+    return "; ".join(parts)
+
+
+def claiming(source: Source) -> dict[str, Any]:
+    """A source that describes the user's member, even if every value in it is still an example's."""
+    marks = [
+        name if text is None else f"{name}={text}"
+        for name, text in entries("assumed", source).items()
+    ]
+    return {**source, "assumed": "; ".join(dict.fromkeys([*marks, CLAIMED]))}
 
 
 def with_marks(inputs: Source, left_out: Iterable[str]) -> dict[str, Any]:
@@ -51,7 +70,7 @@ def with_marks(inputs: Source, left_out: Iterable[str]) -> dict[str, Any]:
     return ({"assumed": marks} if marks else {}) | dict(inputs)
 
 
-def _entries(key: str, source: Source) -> dict[str, str | None]:
+def entries(key: str, source: Source) -> dict[str, str | None]:
     marks = source.get(key) or []
     if isinstance(marks, str):
         marks = marks.split(";") if "=" in marks else re.findall(r"\w+", marks)
@@ -77,6 +96,7 @@ class Origins:
     confirmed: dict[str, Rank]
     replaced: tuple[str, ...]  # remarks on what a later source took away from an earlier one
     filled: dict[str, str]  # each input that a product fills: the input that holds the product
+    is_claimed: bool = False  # the user has said that it is their member
 
     def place(self, name: str) -> Rank:
         """The latest source that gave or confirmed an input."""
@@ -102,7 +122,7 @@ class Origins:
 
     @property
     def is_example(self) -> bool:
-        return not any(map(self._describes_member, self.rank))
+        return not (self.is_claimed or any(map(self._describes_member, self.rank)))
 
     @property
     def examples(self) -> list[str]:
@@ -114,6 +134,8 @@ class Origins:
     def marks(self, unused: Iterable[str]) -> dict[str, str]:
         """What must go with the inputs, for them to have the same origins when read back."""
         marks = {"assumed": mark(self.left_out, self.stored), "unused": mark(unused, self.stored)}
+        if marks["assumed"] and self.is_claimed:
+            marks["assumed"] += f"; {CLAIMED}"
         if marks["unused"] and self.confirmed:
             marks["unused"] += f"; confirmed={spelt(self.settings['confirmed'])}"
         return {key: text for key, text in marks.items() if text and key not in self.kinds}
@@ -173,17 +195,17 @@ def read(about: Description, cell: Source, sources: Sequence[Source]) -> Origins
         if "confirmed" in source:
             confirmed_at = Rank(number, Order.CONFIRMED)
         for key in (key for key in MARKS if key not in inputs):
-            entries = _entries(key, source)
+            marked_in = entries(key, source)
             # What was unused in spite of a confirmation stays so, until that changes.
-            if entries.pop("confirmed", None) == spelt(settings["confirmed"]):
+            if marked_in.pop("confirmed", None) == spelt(settings["confirmed"]):
                 confirmed_at = min(confirmed_at, Rank(number))
-            for name, marked in entries.items():
-                if name not in kinds or marked not in (None, spelt(stored[name])):
+            for name, marked in marked_in.items():
+                if name not in kinds or not _still_holds(marked, stored[name]):
                     continue
                 if key == "unused":
                     rank[name] = Rank(number, Order.MARKED_UNUSED)
                 elif marked is not None or not isinstance(stored[name], list) or is_default(name):
-                    # A table is too long to spell in its mark, so it is held against the default.
+                    # A table that is marked by its name alone is held against the default.
                     rank.pop(name, None)
 
     def rank_of(name: str) -> Any:
@@ -204,7 +226,15 @@ def read(about: Description, cell: Source, sources: Sequence[Source]) -> Origins
     confirmed = dict.fromkeys(_confirmed(settings["confirmed"], about), confirmed_at)
     replaced = tuple(_replacements(kinds, sources))
     givers = {name: fill.giver for name, fill in filled.items()}
-    return Origins(kinds, values, stored, settings, defaults, rank, confirmed, replaced, givers)
+    is_claimed = "assumed" not in inputs and any(
+        "claimed" in entries("assumed", x) for x in sources
+    )
+    found = kinds, values, stored, settings, defaults, rank, confirmed, replaced, givers
+    return Origins(*found, is_claimed)
+
+
+def _still_holds(marked: str | None, stored: Any) -> bool:
+    return marked in (None, spelt(stored)) or marked == _digest(stored)
 
 
 def _replacements(kinds: Mapping[str, Input], sources: Sequence[Source]) -> Iterator[str]:

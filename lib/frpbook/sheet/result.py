@@ -83,6 +83,8 @@ class Result(Mapping[str, Any]):
     tried: tuple[Tried, ...] = ()
     topics: dict[str, str] = field(default_factory=dict)
     replaced: tuple[str, ...] = ()
+    confirms: dict[str, str] = field(default_factory=dict)  # each doubt: the input that settles it
+    is_example: bool = False  # none of its values is a user's own member's
     basis: tuple[str, ...] = ()  # the codes or models followed
     works: Works | None = None  # what to build, if the workbook has drawings and a bill
 

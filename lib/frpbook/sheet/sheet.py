@@ -333,6 +333,7 @@ class Sheet(Findings):
             notes=(*result.notes, *tiny.confirmed),
             topics=result.topics | dict.fromkeys(tiny.doubts, tiny_loads.TOPIC),
             replaced=known.replaced,
+            is_example=known.is_example and not known.confirmed,
             basis=tuple(self._basis),
         )
 

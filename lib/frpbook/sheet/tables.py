@@ -35,7 +35,8 @@ def inputs(page: Page, about: Description, values: Mapping[str, Any], known: Ori
     for title, group in about.groups.items():
         used = [name for name, kind in group.items() if kind.applies(values)]
         rows += [title, *map(row, used)] if used else []
-        idle += [x for x in group if x not in used and x in known.rank and known.is_changed(x)]
+        given = (x for x in group if x in known.rank and x not in known.filled)
+        idle += [x for x in given if x not in used and known.is_changed(x)]
     rows += ["Given, but with no part in this calculation", *map(row, idle)] if idle else []
     origins |= dict.fromkeys(known.filled, "product")
     origins |= dict.fromkeys(idle, "given, unused")
@@ -115,6 +116,8 @@ def summary(
     if result.verdict != "none":
         spans = page.spans(verdict_sentence(result))
         page.add({"kind": "verdict", "status": result.standing, "spans": spans})
+    if result.is_example and result.verdict != "none":
+        page.text("This is an example. None of its values has been given for a real member.")
     for message in result.reasons:
         page.text(message, "reason")
     if demands:
