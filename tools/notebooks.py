@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any
 
 import nbformat
+import papermill
 
 from frpbook.page.page import KEY
 from frpbook.workbook import load
@@ -56,11 +57,21 @@ def check(path: Path) -> int:
     return _ruff(path, ["check"], ["format", "--diff"])[0]
 
 
+def _run_plainly(notebook: Any) -> Any:
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder, "copy.ipynb")
+        nbformat.write(notebook, copy)
+        return papermill.execute_notebook(copy, None, progress_bar=False, cwd=folder)
+
+
 def refresh(path: Path) -> int:
     _, notebook = _ruff(path, ["check", "--select", "I", "--fix"], ["format"])
     nbformat.write(notebook, path)
     has_code = any(cell.cell_type == "code" for cell in notebook.cells)
-    executed = execute(load(path), {}) if has_code else notebook
+    if any("parameters" in cell.metadata.get("tags", ()) for cell in notebook.cells):
+        executed = execute(load(path), {})
+    else:  # the front page, or a story that is no workbook
+        executed = _run_plainly(notebook) if has_code else notebook
     for cell, run in zip(notebook.cells, executed["cells"], strict=True):
         if cell.cell_type == "code":
             # A widget's state is not stored, so its output would only show as broken.

@@ -11,6 +11,8 @@ git clone --quiet . "$place/home"
 export HOME=$place/home PATH=$place/environment/bin:$PATH
 cd "$HOME"
 
+# repo2docker's image already holds these, and what is installed over them must agree with them.
+python -m pip install --quiet --no-cache-dir "notebook==7.4.*" ipywidgets
 python -m pip install --quiet --no-cache-dir --requirement binder/requirements.txt
 ./binder/postBuild
 python -m pip check
@@ -18,7 +20,7 @@ jupyter server extension list 2>&1 | grep "frpbook.serve.guard.*OK"
 
 mkdir "$place/out"
 shopt -s nullglob
-for notebook in workbooks/*.ipynb workbooks/lessons/*.ipynb; do
+for notebook in workbooks/*.ipynb workbooks/{lessons,jobs}/*.ipynb; do
   papermill --no-progress-bar --log-level ERROR --cwd "${notebook%/*}" "$notebook" "$place/out/${notebook##*/}"
   echo "ran $notebook"
 done

@@ -140,6 +140,13 @@ def _draft(target: Path) -> Path:
     return target.with_name(f".frpbook-{os.urandom(6).hex()}.part")
 
 
+def remove_drafts(folder: Path) -> None:
+    """Those that a killed run left. Only for a folder that one run at a time writes to."""
+    for draft in folder.glob(".frpbook-*.part"):
+        with suppress(OSError):
+            draft.unlink()
+
+
 def _place(draft: Path, path: Path) -> None:
     target = _target(path)
     with suppress(OSError):  # there may be no such file, or no modes on this disk

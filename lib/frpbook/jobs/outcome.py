@@ -4,14 +4,14 @@ import datetime
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
 from frpbook import __version__, files
 from frpbook.drawing import Bill, Drawing, TitleBlock, merged_bill
 from frpbook.drawing.output import BILLS, DRAWINGS, Issue, require_ending
-from frpbook.errors import InputError
+from frpbook.errors import InputError, quoted
 from frpbook.inputs.rows import plain_cell
 from frpbook.jobs import changes, ledger
 from frpbook.jobs.plan import Plan
@@ -38,6 +38,23 @@ def _stored(computed: Computed, date: str) -> dict[str, Any]:
     stored = Record.of(result, book.digest, is_edited(book, result), date).to_dict()
     stored["tables"].pop("envelope", None)  # it is long, and the checks are its worst
     return stored | count
+
+
+@dataclass(frozen=True, repr=False)
+class Shown:
+    """What a notebook displays."""
+
+    markdown: str | None = None
+    picture: bytes | None = None
+
+    def _repr_markdown_(self) -> str | None:
+        return self.markdown
+
+    def _repr_png_(self) -> bytes | None:
+        return self.picture
+
+    def __repr__(self) -> str:
+        return "<A part of a job's report>"
 
 
 @dataclass(repr=False)
@@ -171,11 +188,25 @@ class Job:
             contents |= {path: made[path.suffix.lower()] for path in reports}
         files.write_whole(contents)
 
-    def load_path(self) -> Any:
-        """The figure of the path of the loads."""
+    def load_path(self) -> Shown:
+        """The figure of the path of the loads, for a notebook."""
         from frpbook.jobs.overview import path_figures
+        from frpbook.page.page import png
 
-        return path_figures(self, whole=True)[0]
+        return Shown(picture=png(path_figures(self, whole=True)[0]))
+
+    def show(self, part: str) -> Shown:
+        """A part of the report, for a notebook: "loads", "supports", "products", "bill", or, after
+        a comparison, "changes" or "built".
+        """
+        from frpbook.jobs import overview
+        from frpbook.page.blocks import block_html
+
+        if part not in overview.PARTS:
+            raise InputError(f"A job has no part {quoted(part)}. Give {', '.join(overview.PARTS)}.")
+        write = partial(overview.PARTS[part], self)
+        blocks = overview.blocks_of(write, self.plan.titles["unit_system"])
+        return Shown(markdown="\n\n".join(map(block_html, blocks)))
 
     def __repr__(self) -> str:
         return f"<Job of {len(self.computed)} members, standing {self.standing}>"

@@ -226,11 +226,25 @@ def built_rows(job: "Job") -> list[list[Any]]:
     ]
 
 
-def write_changes(job: "Job", page: Page) -> None:
+def write_built(job: "Job", page: Page) -> None:
     if rows := built_rows(job):
         caption = "The earlier FRP under the new loads, in case it is already built"
         page.table(["Member", "Standing", "Why"], rows, caption)
+
+
+def write_changes(job: "Job", page: Page) -> None:
+    write_built(job, page)
     if rows := change_rows(job):
         page.table(["Member", "What", "Before", "Now"], rows, "All that differs")
     else:
         page.text("No input, standing, layout or quantity differs.")
+
+
+PARTS = {
+    "loads": write_loads,
+    "supports": write_supports,
+    "products": write_products,
+    "bill": write_bill,
+    "changes": write_changes,
+    "built": write_built,
+}

@@ -10,22 +10,28 @@ from typing import Any
 from frpbook import __version__, files
 from frpbook.errors import InputError
 from frpbook.memo import markdown, pandoc
+from frpbook.memo.breaking import breakable
 from frpbook.memo.html import POLICY, mathml, style
 from frpbook.memo.pandoc import Translate
 
 _MARK = '<meta name="generator" content="frpbook site">'
 _POLICY = POLICY.replace("data:", "data: 'self' file:")
+_FOLDERS = ("lessons", "jobs")
 _WIDGET = "application/vnd.jupyter.widget-view+json"
+# Cells, and words within a cell, that ask the reader to run or press something.
+_ONLY_LIVE = frozenset({"widget", "answer", "live"})
+_LIVE_WORDS = re.compile(r'(?s)<span class="live">.*?</span>\s*?(?=\S|\n\n|\Z)')
+_CARDS = re.compile(r'(?s)(<div class="cards">.*?</div>)')
 _LIVE = "This page shows the example's values. To change them, or to check an answer, run "
 
 
 def _outputs(cell: dict[str, Any]) -> Iterator[tuple[str, str]]:
     """Each thing that a cell shows: 'markdown' or 'html', and its text."""
     tags = cell["metadata"].get("tags", ())
-    if "widget" in tags or "answer" in tags:
+    if not _ONLY_LIVE.isdisjoint(tags):
         return
     if cell["cell_type"] == "markdown":
-        yield "markdown", "".join(cell["source"])
+        yield "markdown", _LIVE_WORDS.sub("", "".join(cell["source"]))
     for output in cell.get("outputs", ()):
         data = output.get("data") or {"text/plain": output.get("text", "")}
         if "image/png" in data:
@@ -38,27 +44,40 @@ def _outputs(cell: dict[str, Any]) -> Iterator[tuple[str, str]]:
             yield "html", f"<pre>{escape(''.join(data.get('text/plain', '')))}</pre>"
 
 
+def _own_style() -> str:
+    names = "site.css", "cards.css"
+    return "".join(Path(__file__).with_name(name).read_text(encoding="utf-8") for name in names)
+
+
 def _page(path: Path, pages: list[Path], maths: Translate) -> str:
     def formula(latex: str, display: bool) -> str:
-        written = mathml(rf"\displaystyle {latex}" if display else latex, maths)
-        return f'<span class="display">{written}</span>' if display else written
+        if not (display or latex.startswith(r"\displaystyle")):
+            return mathml(latex, maths)
+        parts = (mathml(rf"\displaystyle {part}", maths) for part in breakable(latex))
+        spans = "".join(f"<span>{part}</span>" for part in parts)
+        return f'<span class="equation{" display" * display}">{spans}</span>'
 
     def link(match: re.Match[str]) -> str:
-        target, _, within = match[1].partition("#")
+        target = match[1].partition("#")[0]
         if not target or "://" in target:
             return match[0]
         if (path.parent / target).resolve() not in pages:  # a file that the site does not hold
-            return "<a"
-        return f'<a href="{target.removesuffix(".ipynb")}.html{"#" * bool(within)}{within}"'
+            return ""
+        return match[0].replace(".ipynb", ".html", 1)
+
+    def converted(text: str) -> str:
+        """The front page's cards are our own HTML, and stay as they are."""
+        parts = enumerate(_CARDS.split(text))
+        return "".join(part if n % 2 else markdown.to_html(part, formula) for n, part in parts)
 
     cells = json.loads(path.read_bytes())["cells"]
     parts = (
-        f"<section>{markdown.to_html(text, formula) if kind == 'markdown' else text}</section>"
+        f"<section>{converted(text) if kind == 'markdown' else text}</section>"
         for cell in cells
         for kind, text in _outputs(cell)
         if text.strip()
     )
-    body = re.sub(r'<a href="([^"]*)"', link, "\n".join(parts))
+    body = re.sub(r'(?<=<a )(?:class="card" )?href="([^"]*)"', link, "\n".join(parts))
     headings: list[tuple[str, str, str]] = []
 
     def named(match: re.Match[str]) -> str:
@@ -83,10 +102,7 @@ def _page(path: Path, pages: list[Path], maths: Translate) -> str:
 <title>{headings[0][2] if headings else path.stem}</title>
 <style>
 {style()}
-body {{ font-size: 1.1rem; max-width: 52em; }}
-section {{ overflow-x: auto; }}
-.display {{ display: block; text-align: center; margin: 0.8em 0; }}
-nav {{ border-bottom: 1px solid #ccc; padding-bottom: 0.5em; }}
+{_own_style()}
 </style>
 </head>
 <body>
@@ -101,7 +117,9 @@ nav {{ border-bottom: 1px solid #ccc; padding-bottom: 0.5em; }}
 def write(folder: Path) -> list[Path]:
     """Write the site in `folder`, over no file but an earlier site's. Gives its pages."""
     shipped = files.SHIPPED
-    sources = sorted([*shipped.glob("*.ipynb"), *shipped.glob("lessons/*.ipynb")])
+    sources = sorted(
+        [*shipped.glob("*.ipynb"), *(x for y in _FOLDERS for x in shipped.glob(f"{y}/*.ipynb"))]
+    )
     pages = [folder / x.relative_to(shipped).with_suffix(".html") for x in sources]
     pictures = {folder / x.relative_to(shipped): x.read_bytes() for x in shipped.glob("pictures/*")}
     ours = [x for x in pages if x.is_file() and _MARK.encode() in x.read_bytes()[:300]]
@@ -115,5 +133,7 @@ def write(folder: Path) -> list[Path]:
             path.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"Cannot make {error.filename}: {error.strerror}.") from None
+    for parent in {path.parent for path in made}:
+        files.remove_drafts(parent)
     files.write_whole(made)
     return pages

@@ -33,7 +33,7 @@ def from_fields(about: Description, form: Filled, defaults: dict[str, Any], widt
     """SVG, with every row that can be placed. Nothing if the spans cannot be read."""
     if "spans" not in form.values:
         return ""
-    values = defaults | form.values | dict.fromkeys(_GRIDS, ())
+    values: dict[str, Any] = defaults | form.values | dict.fromkeys(_GRIDS, ())
 
     def member(changes: dict[str, Any]) -> Any:
         try:

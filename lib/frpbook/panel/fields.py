@@ -141,7 +141,7 @@ def understood(kind: Input, value: Any, stored: Any) -> str | list[str]:
     """What a field's text was taken to mean; for a table or a list of products, each entry's."""
     if isinstance(kind, OneProduct | ProductList):
         products = kind.products(value)
-        return [f"{product_words.nature(x)}. {product_words.sizes(x)}" for x in products]
+        return [f"{product_words.nature(x)}. {product_words.as_sold(x)}" for x in products]
     if isinstance(kind, Rows):
         return ["; ".join(cells.values()) for cells in kind.understood_cells(stored)]
     return kind.understood(stored)

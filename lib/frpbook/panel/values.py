@@ -12,6 +12,7 @@ from frpbook.errors import InputError
 from frpbook.inputs import bars, fills
 from frpbook.inputs.description import MARKS, Description
 from frpbook.panel import columns, faults, fields
+from frpbook.panel.faults import Fault
 from frpbook.sheet import origins
 from frpbook.workbook import Workbook, casefile, catalogue, load
 
@@ -42,7 +43,7 @@ class Filled:
     given: Source  # what each field holds
     values: Source = field(default_factory=dict)
     stored: Source = field(default_factory=dict)
-    faults: list[faults.Fault] = field(default_factory=list)
+    faults: list[Fault] = field(default_factory=list)
     by_product: dict[str, str] = field(default_factory=dict)  # each input filled: its product's
     sources: list[Source] = field(default_factory=list)  # what the workbook is to be run on
     examples: list[str] = field(default_factory=list)  # member data that is not yet the user's

@@ -19,11 +19,14 @@ from tornado.httputil import HTTPServerRequest
 from tornado.routing import Matcher
 from voila.configuration import VoilaConfiguration
 from voila.paths import collect_template_paths
+from voila.server_extension import load_config_file
 from voila.static_file_handler import AllowListFileHandler
 from voila.tornado.handler import TornadoVoilaHandler
 
+from frpbook import memo
 from frpbook.serve.lab import KERNELS, MOST_KERNELS
 
+_STYLES = Path(__file__).with_name("page.css"), Path(memo.__file__).with_name("cards.css")
 _GRACE = 30  # seconds in which a page that was sent may connect to its kernel
 _ELSEWHERE = re.compile(r'<link [^>]*href="https?://[^>]*>')  # Voila's icons, which no page uses
 _FULL = """<!doctype html><html lang="en"><meta charset="utf-8"><title>All in use</title>
@@ -65,6 +68,11 @@ class Page(TornadoVoilaHandler):  # type: ignore[misc]
     _turn = asyncio.Lock()  # so that requests that come together are counted one by one
     _sent: ClassVar[dict[str, float]] = {}  # each page's kernel, and when its page was complete
 
+    @property
+    def settings(self) -> dict[str, Any]:
+        """With no address for MathJax, Voila uses its own copy, and asks no other host for one."""
+        return self.application.settings | {"mathjax_url": None, "mathjax_config": None}
+
     async def _has_room(self, most: int) -> bool:
         manager = self.kernel_manager
         for kernel, sent in list(self._sent.items()):
@@ -103,7 +111,7 @@ class Page(TornadoVoilaHandler):  # type: ignore[misc]
 
     def _send(self, part: str) -> None:
         if "</head>" in part:
-            style = Path(__file__).with_name("page.css").read_text(encoding="utf-8")
+            style = "".join(path.read_text(encoding="utf-8") for path in _STYLES)
             part = part.replace("</head>", f"<style>{style}</style></head>", 1)
         self.write(_ELSEWHERE.sub("", part))
         self.flush()
@@ -116,6 +124,8 @@ def _jupyter_server_extension_points() -> list[dict[str, str]]:
 def _load_jupyter_server_extension(server: Any) -> None:
     """Put these handlers before Voila's own. Jupyter itself checks the Host and the token."""
     voila, base = VoilaConfiguration(parent=server), server.base_url
+    if own := load_config_file():  # a hub's voila.json
+        voila.update_config(own)
     page = {"config": server.config, "voila_configuration": voila}
     page["template_paths"] = collect_template_paths(["voila", "nbconvert"], voila.template)
     lists = {"allowlist": voila.file_allowlist, "denylist": voila.file_denylist}

@@ -11,6 +11,8 @@ import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 
+from jupyter_core.paths import jupyter_data_dir
+
 from frpbook import files
 from frpbook.errors import InputError
 from frpbook.workbook import catalogue
@@ -55,6 +57,8 @@ def serve(module: str, arguments: list[str], folder: Path, settings: Mapping[str
         spec.parent.mkdir(parents=True)
         spec.write_text(json.dumps(KERNEL), encoding="utf-8")
         enable_guard(Path(scratch))
+        with contextlib.suppress(OSError):  # nbformat 5.10.0 keeps its signatures there unmade
+            Path(jupyter_data_dir()).mkdir(parents=True, exist_ok=True)
         # The wheel installs it too, but a checkout that is only on the path does not.
         shutil.copytree(EXTENSION, Path(scratch, "labextensions", "frpbook"))
         search = {

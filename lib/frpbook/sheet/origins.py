@@ -56,7 +56,7 @@ def mark(names: Iterable[str], stored: Source) -> str:
 
 
 def claiming(source: Source) -> dict[str, Any]:
-    """A source that describes the user's member, even if every value in it is still an example's."""
+    """A source that is the user's member, even if every value in it is still an example's."""
     marks = [
         name if text is None else f"{name}={text}"
         for name, text in entries("assumed", source).items()
