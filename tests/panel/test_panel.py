@@ -30,7 +30,8 @@ class User:
         request = json.loads(json.dumps({"action": action, "state": self.state, **more}))
         self.reply = self.panel.reply(request, data)
         self.state = self.reply.get("state", self.state)
-        vars(self).update(self.reply.get("answer", {}))
+        answer = self.reply.get("answer", {})
+        vars(self).update(answer | answer.get("fields", {}))
         return self.reply
 
     def type(self, **texts):
@@ -38,6 +39,8 @@ class User:
         self.ask()
 
     def confirm(self):
+        every_row = {x: list(range(len(self.given[x]))) for x in self.assumed_rows}
+        self.state["mine"] |= every_row
         self.type(**{name: self.given[name] for name in self.assumed})
 
     def case(self):
@@ -60,10 +63,13 @@ def user():
 def test_a_picked_case_passes_through_the_form_unchanged(name, case):
     user = User(name)
     user.ask("pick", name=case)
-    assert user.drawing.startswith("data:image/png") and not user.errors
+    assert not user.errors
+    assert user.drawing.startswith("data:image/png") or user.elevation.startswith("<svg")
     wanted, saved = frpbook.calculate(name, **frpbook.load_case(name, case)), user.case()
-    assert wanted.inputs.items() <= saved.items()
-    assert frpbook.calculate(name, **saved).to_dict() == wanted.to_dict()
+    assert {x: y for x, y in wanted.inputs.items() if x != "assumed"}.items() <= saved.items()
+    again = frpbook.calculate(name, **saved)
+    assert (dict(again), again.checks) == (dict(wanted), wanted.checks)
+    assert again.is_example
 
 
 @pytest.mark.parametrize("path", sorted(STORED.rglob(f"{NAME}.ipynb")), ids=lambda x: x.parent.name)

@@ -53,7 +53,10 @@ def _settling(result: Result) -> dict[str, tuple[str, dict[str, dict[str, Any]]]
     def adding(key: str, name: str) -> dict[str, Any]:
         return {key: [*(result.inputs.get(key) or ()), name]}
 
-    found = {question: (question, answers) for question, answers in result.answers.items()}
+    found: dict[str, tuple[str, dict[str, dict[str, Any]]]] = {}
+    for question, answers in result.answers.items():  # with one button, the other way is typed
+        words = question.removesuffix(result.remedies[question]) if len(answers) > 1 else question
+        found[question] = Verbatim(words), answers
     for doubt, name in result.confirms.items():
         found[doubt] = doubt, {"It is right": adding("confirmed", name)}
     for check in (check for check in result.checks if check.status == "not checked"):

@@ -24,7 +24,7 @@ def picked(values: Values, state: State, name: str) -> State:
     """Another example. It keeps the user's name, and is no longer the user's member."""
     known = (state.case or {}) | state.edits
     kept = {key: known[key] for key in _PEOPLE if known.get(key)}
-    return State(name if name in values.examples else values.opening.example, None, kept)
+    return State(name if name in values.examples else "", None, kept)
 
 
 def uploaded(values: Values, state: State, field: str, name: str, data: bytes) -> State:

@@ -17,8 +17,12 @@ from frpbook.sheet import origins
 from frpbook.workbook import Workbook, casefile, catalogue, load
 
 Source = dict[str, Any]
-# Their defaults are a laboratory test, which has no verdict.
-_OPENS_ON = {"gfrp_beam_aci": "floor_beam", "gfrp_beam_ehe": "floor_beam"}
+# The GFRP beams' defaults are a laboratory test, and the member's leave its supports unsaid.
+_OPENS_ON = {
+    "gfrp_beam_aci": "floor_beam",
+    "gfrp_beam_ehe": "floor_beam",
+    "member_strengthening": "three_spans",
+}
 _PLACE = ("project", "member")
 
 

@@ -66,7 +66,7 @@ class Panel:
                 "name": values.about.name,
                 "groups": form.groups(values.about),
                 "opening": asdict(values.opening),
-                "examples": examples if values.opening.example else [("", start), *examples],
+                "examples": [("", start), *examples],
                 "memos": memos,
                 "site_files": site_files,
                 "common": list(values.about.common),

@@ -211,7 +211,11 @@ def read(about: Description, cell: Source, sources: Sequence[Source]) -> Origins
     def rank_of(name: str) -> Any:
         return rank.get(name, NOT_GIVEN)
 
-    filled = fills.follow(inputs, values, rank_of)
+    def against_products(name: str) -> Any:
+        """A product overrides what nobody gave, even if it is only an example's itself."""
+        return rank_of(name), name not in rank and isinstance(inputs[name], fills.Filler)
+
+    filled = fills.follow(inputs, values, against_products)
     for name, fill in filled.items():
         values[name], stored[name], rank[name] = fill.value, fill.stored, rank_of(fill.giver)
         if rank[name] == NOT_GIVEN:  # the product is the example's too

@@ -20,6 +20,7 @@ class Asked:
     """The open questions, each with its answers; and the readings that passed."""
 
     answers: dict[str, Answers] = field(default_factory=dict)
+    remedies: dict[str, str] = field(default_factory=dict)  # how each question ends
     tried: list[Tried] = field(default_factory=list)
 
     def added_to(self, result: Result, confirmed: Sequence[Reading]) -> Result:
@@ -31,6 +32,7 @@ class Asked:
         return replace(
             result,
             answers=self.answers,
+            remedies=self.remedies,
             tried=tuple(self.tried),
             reasons=(*self.answers, *result.reasons),
             notes=(*result.notes, *notes),
@@ -118,7 +120,8 @@ class Questioner:
     def _add_question(self, asked: Asked, reading: Reading, consequence: str) -> None:
         answers = self._answers(reading)
         remedy = reading.remedy or _remedy(answers, reading)
-        asked.answers[Verbatim(f"{reading.question} {consequence} {remedy}")] = answers
+        question = Verbatim(f"{reading.question} {consequence} {remedy}")
+        asked.answers[question], asked.remedies[question] = answers, remedy
 
     def _answers(self, reading: Reading) -> Answers:
         answers = {}

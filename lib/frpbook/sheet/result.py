@@ -80,6 +80,7 @@ class Result(Mapping[str, Any]):
     provide: tuple[str, ...] = ()
     tables: dict[str, list[dict[str, Any]]] = field(default_factory=dict)
     answers: dict[str, Answers] = field(default_factory=dict)
+    remedies: dict[str, str] = field(default_factory=dict)  # each question: what it says to type
     tried: tuple[Tried, ...] = ()
     topics: dict[str, str] = field(default_factory=dict)
     replaced: tuple[str, ...] = ()

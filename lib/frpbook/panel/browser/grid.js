@@ -3,7 +3,7 @@
 import { dropDown, textBox } from "./controls.js";
 import { button, div, make, removeButton, showErrors } from "./dom.js";
 
-const LETTER = 7.2; // px: the width of a figure, roughly
+const LETTER = 0.57; // the width of a figure, roughly, as a share of the size of its font
 const PADDING = 14; // px: round the text of a cell, with the gap to the next
 const MARGINS = 76; // px: a row's number and its two buttons
 
@@ -85,9 +85,11 @@ export function grid(field, _label, _edit, panel) {
 
   /** Give each column room for its longest text, and wrap the rows only if they cannot fit. */
   function fitColumns() {
+    const control = rows[0]?.line.cells[0].element;
+    const letter = LETTER * (parseFloat(control && getComputedStyle(control).fontSize) || 13);
     const widths = columns.map((column, k) => {
       const lengths = rows.map((row) => row.line.cells[k].element.value.length);
-      return Math.max(column.letters, ...lengths) * LETTER + PADDING;
+      return Math.max(column.letters, ...lengths) * letter + PADDING;
     });
     widths.forEach((width, k) => body.style.setProperty(`--column-${k}`, `${width}px`));
     const needed = widths.reduce((sum, width) => sum + width, MARGINS);
