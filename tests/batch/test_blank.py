@@ -34,7 +34,7 @@ def fill_case(path, name, case):
     text = path.read_text(encoding="utf-8")
     for x, value in case.items():
         line = f"{x} = {json.dumps('none' if value is None else value, ensure_ascii=False)}"
-        text, count = re.subn(rf"^# {x} = .*$", line, text, flags=re.MULTILINE)
+        text, count = re.subn(rf"^(# )?{x} = .*$", line, text, count=1, flags=re.MULTILINE)
         assert count == 1, x
     path.write_text(text, encoding="utf-8")
 
@@ -83,7 +83,8 @@ def test_a_blank_file_is_refused_and_a_filled_one_passes(name, ending, capsys):
 def test_uncommenting_a_line_adopts_no_member_data(name):
     assert main(["new", name, "-o", "mine.toml"]) == 0
     text = Path("mine.toml").read_text(encoding="utf-8")
-    assert tomllib.loads(text) == {"strict": True}
+    edition = {"edition": "440.1R-15"} if name == "gfrp_beam_aci" else {}  # its default is older
+    assert tomllib.loads(text) == {"strict": True} | edition
     about = workbook.load(name).describe()[0]
     lines = tomllib.loads(re.sub(r"^# (\w+ = |\[\[)", r"\1", text, flags=re.MULTILINE))
     assert lines.keys() == about.inputs.keys()

@@ -113,7 +113,7 @@ def test_the_manuals_export_works_as_it_comes(batch):
 
 def test_a_reversed_sign_never_turns_tension_into_compression(batch):
     text = "Story,P,V2,M3\n,kN,kN,kN-m\nL1,-1500,3,0\nL2,200,3,0\n"
-    options = ["--map", "P=P_u", "--map", "M3=M_u", "--negate", "P_u"]
+    options = ["--map", "P=P_u", "--map", "M3=M_u", "--map", "V2=note", "--negate", "P_u"]
     _, rows, _ = batch("column_jacket", text, *options)
     assert float(rows[0]["util_strength"]) == utilisation(
         "column_jacket", P_u="1500 kN", M_u="0 kNm"

@@ -74,7 +74,7 @@ def test_an_edit_dims_the_result_and_a_stopped_server_is_announced(page, tmp_pat
 @pytest.mark.parametrize("size", [LAPTOP, PHONE], ids=["laptop", "phone"])
 def test_the_standing_and_all_it_rests_on_are_in_sight(beam, size):
     beam.set_viewport_size(size)
-    type_in(beam, "h_f", "20 mm")  # which draws a warning
+    type_in(beam, "E_f", "260 GPa")  # which draws a warning
     field(beam, "w_f").scroll_into_view_if_needed()
     expect(beam.locator(".strip .standing" if size is PHONE else ".outcome")).to_be_in_viewport()
     beam.locator("h1").scroll_into_view_if_needed()
@@ -181,7 +181,7 @@ def test_the_memo_is_a_few_tabs_away_and_the_working_is_scrolled_to(beam):
 @pytest.mark.parametrize("name", WORKBOOKS)
 def test_every_workbook_opens_in_the_app(app, page, name):
     open_app(page, app, name)
-    expect(page.get_by_alt_text("The drawing")).to_be_visible()
+    expect(page.locator(".drawing img, .elevation svg")).to_be_visible()
     expect(page.get_by_role("heading", level=1)).to_contain_text(workbook.load(name).title)
     assert "import" not in page.inner_text("body").split()
     assert page.locator(".standing.bad, .trouble").count() == 0
@@ -200,8 +200,8 @@ def test_every_workbook_opens_in_the_app(app, page, name):
 
 def test_from_the_index_to_a_teachers_own_workbook_and_its_grid(app, page):
     page.goto(app)
-    expect(page.locator("td img").first).to_be_visible()
-    page.wait_for_function("[...document.querySelectorAll('td img')].every(x => x.naturalWidth)")
+    expect(page.locator(".card img").first).to_be_visible()
+    page.wait_for_function("[...document.querySelectorAll('.card img')].every(x => x.naturalWidth)")
     links = page.locator("#rendered_cells a").evaluate_all("all => all.map(x => x.pathname)")
     pages = {x for link in links for x in re.findall(r"/voila/\w+/(.*)\.ipynb", link)}
     assert pages - {"index"} == {*WORKBOOKS, "rows"}

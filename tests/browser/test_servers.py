@@ -63,7 +63,7 @@ def test_a_token_is_asked_for_and_kernels_are_capped(tmp_path, page):
         assert ask(address, kernel, key, "DELETE")[0] == 204
 
         page.goto(address)
-        for typed, words in [("wrong", "That is not the token"), ("sesame", "Column jacket")]:
+        for typed, words in [("wrong", "That is not the token"), ("sesame", "A whole beam or slab")]:
             page.get_by_label("Token").fill(typed)
             page.keyboard.press("Enter")
             page.get_by_text(words).first.wait_for()

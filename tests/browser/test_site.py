@@ -18,7 +18,7 @@ def site(tmp_path_factory):
 
 
 def test_every_notebook_is_a_page_that_the_index_leads_to(site):
-    books = [*ROOT.glob("workbooks/*.ipynb"), *ROOT.glob("workbooks/lessons/*.ipynb")]
+    books = [*ROOT.glob("workbooks/*.ipynb"), *ROOT.glob("workbooks/[lj]*/*.ipynb")]
     wanted = {x.relative_to(ROOT / "workbooks").with_suffix(".html").as_posix() for x in books}
     index = (site / "index.html").read_text(encoding="utf-8")
     assert set(re.findall(r'href="([^"#]+\.html)', index)) == wanted - {"index.html"}

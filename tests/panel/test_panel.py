@@ -183,7 +183,7 @@ def test_whatever_a_field_shows_can_be_typed(name, system):
         kind = values.about.inputs[key]
         with shown_in(system):
             again = fields.read(key, kind, fields.text(kind, stored))
-        if system == "SI":
+        if system == "SI" and stored is not None:  # the browser sends an empty table as none
             assert again[1] == stored or again[0] == kind.read(key, stored)[0], key
 
 
@@ -202,7 +202,8 @@ def test_no_route_reads_a_path_on_the_server(tmp_path, monkeypatch):
         user.type(**case | {"table": str(path)})
         assert user.errors["table"].endswith("which the panel never opens. Upload it.")
     user.state = {"case": case, "edits": {}}
-    assert "never opens" in user.ask()["trouble"]
+    user.ask()
+    assert "never opens" in user.errors["table"]
     user.state = {"example": str(table), "edits": {}}
     user.ask()
     assert opened and table not in opened
@@ -223,8 +224,11 @@ def test_a_table_of_rows_is_edited_in_a_grid(tmp_path):
     rows = user.given["loads"]
     user.type(loads=[*rows, {"load": "5"}])
     assert "row 3" in user.errors["loads"] and user.texts["loads"][2]["load"] == "5"
-    user.type(loads=[rows[1], {"kind": "live", "load": "5 kN"}, {"load": ""}], spans=["6 m", ""])
-    assert "25 kN" in user.details and user.case()["spans"] == ["6 m"]
+    user.type(loads=[{"load": ""}, rows[1], {"kind": "live", "load": "5"}], spans=["6 m", ""])
+    assert [(x["row"], x["columns"]) for x in user.row_errors["loads"]][-1] == (2, ("load",))
+    assert user.standing == "bad" and user.row_errors["spans"][0]["row"] == 1  # none is dropped
+    user.type(loads=[rows[1], {"kind": "live", "load": "5 kN"}], spans=["6 m"])
+    assert "25 kN" in user.details + user.outcome
 
 
 @pytest.mark.parametrize(

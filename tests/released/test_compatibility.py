@@ -42,6 +42,11 @@ CORRECTED = {  # the memos of 0.1.0 whose results were wrong, and the result tha
 
 @pytest.mark.parametrize("path", MEMOS, ids=lambda path: f"{path.parts[-3]}-{path.name}")
 def test_a_right_memo_verifies_and_a_corrected_one_says_what_changed(path, capsys):
+    if (path.parts[-3], path.stem) == ("0.2.0", "member_strengthening-two_span_slab"):
+        assert main(["verify", str(path)]) == 1  # one plate in each metre was too far from the next
+        differences = capsys.readouterr().out.partition("record differs:")[2].strip()
+        assert differences == "- Table cutting_list: the memo's rows are not those recomputed."
+        return
     wrong = path.parts[-3] == "0.1.0" and CORRECTED.get(path.stem)
     assert main(["verify", str(path)]) == (1 if wrong else 0)
     printed = capsys.readouterr().out

@@ -14,7 +14,7 @@ from frpbook import workbook
 from frpbook.cells.source import cell
 from frpbook.errors import WorkbookError
 from frpbook.sheet import Sheet
-from frpbook.workbook import catalogue
+from frpbook.workbook import catalogue, repeated
 from frpbook.workbook.notebook import NOT_CALCULATED
 
 STORED = ROOT / "tests" / "stored"
@@ -31,6 +31,7 @@ def cases_of(path):
 def names_read(path):
     """For each other workbook, the names that running this one asks of it."""
     read = defaultdict(set)
+    repeated._steps.cache_clear()  # or steps that were compiled before would not be seen
 
     def watching(method):
         def watched(sheet, *names, **options):

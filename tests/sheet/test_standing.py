@@ -158,6 +158,8 @@ def test_a_repeat_that_skips_cells_equals_a_fresh_run(name):
         for change in ({"n_plies": 7}, {"f_c": "31 MPa"}, {"exposure": "aggressive"}, {}):
             fresh = book.run(case | change, without=["search"]).result
             again = sheet.rerun(**change)
-            assert (dict(again), again.checks) == (dict(fresh), fresh.checks)
+            assert again.checks == fresh.checks
+            quantities = {"area_wrap", "cost"}  # no step needs them, so they are not repeated
+            assert dict(again) == {x: fresh[x] for x in fresh if x not in quantities}
             assert set(again.warnings) <= set(fresh.warnings)  # a later cell may add to them
             assert again.provide[0] == fresh.provide[0]

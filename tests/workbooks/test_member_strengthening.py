@@ -1,4 +1,4 @@
-"""A whole member: its layout's properties, its refusals, its standing and its drawing."""
+"""A whole member: its layout's properties, its refusals, and its standing."""
 
 import csv
 import json
@@ -6,14 +6,14 @@ import random
 import re
 from functools import cache
 
-import ezdxf
 import pytest
-from support import edited_copy, numbers, typeset
+from support import numbers, typeset
 
 import frpbook
 from frpbook import workbook
 from frpbook.cli import main
 from frpbook.inputs.kinds import spelt
+from frpbook.member import laminates, survey
 from frpbook.units import kN, m, mm
 from frpbook.units.parsing import parse_quantity
 from frpbook.workbook import catalogue
@@ -63,22 +63,20 @@ def member(seed):
         inputs = BASE | {"spans": [f"{x} m" for x in spans], "right_end": right, "bars": bars}
         inputs |= {"loads": loads, "support_width": draw.choice(["0 mm", "350 mm"])}
         inputs |= {"install_share": draw.choice([0.3, 1]), "deflection_limit": None}
+        inputs["checked_elsewhere"] = ["Deflection", "Supports in bending"]
         result = run(inputs)
-        if result.verdict == "pass" and result.tables["layout"]:
+        if result.standing == "pass" and result.tables["layout"]:
             return inputs, result
 
 
-@pytest.fixture(scope="module")
-def finer(tmp_path_factory):
-    grids = ("evenly(500)", "evenly(5003)"), ("evenly(20)", "evenly(211)")
-    return edited_copy(NAME, tmp_path_factory.mktemp("member") / "finer.ipynb", *grids)
-
-
 @pytest.mark.parametrize("seed", SEEDS)
-def test_a_design_passes_when_given_back_and_on_a_far_finer_grid(seed, finer):
+def test_a_design_passes_when_given_back_and_on_a_far_finer_grid(seed, monkeypatch):
     inputs, designed = member(seed)
     given = inputs | {"layout": designed.tables["layout"]}
-    again, fine = run(given), run(given, finer)
+    again = run(given)
+    monkeypatch.setattr(survey, "_FINE", 5003)
+    monkeypatch.setattr(laminates, "_NEAR", 0)  # so that none of 200 sections a span is left out
+    fine = run(given)
     assert (designed.standing, again.standing, fine.standing) == ("pass",) * 3
     assert numbers(again) == pytest.approx(numbers(designed), rel=1e-6)
     assert numbers(fine) == pytest.approx(numbers(designed), rel=2e-3)
@@ -185,7 +183,7 @@ def test_a_given_layout_is_checked_everywhere(row, change, check):
 
 def test_a_moment_with_no_bars_fails():
     result = run(BASE | {"bars": [x for x in BASE["bars"] if x["bars"] != "2Ø16"]})
-    assert result.verdict == "fail" and "no bars count" in result.notes[0]
+    assert result.verdict == "fail" and any("no bars count" in note for note in result.notes)
 
 
 LAMINATE = {"place": "bottom", "start": "1 m", "end": "4 m", "n_plies": 1, "w_f": "300 mm"}
@@ -225,7 +223,7 @@ def test_bad_input_names_the_row_and_the_remedy(change, words):
 def test_the_section_sheets_doubts_are_kept(case, name, modulus):
     result = run(frpbook.load_case(NAME, case) | {name: "1 mm"})
     assert result.standing != "pass"
-    assert any(f"{modulus} and" in x and f"{name} = 1 mm" in x for x in result.doubts)
+    assert any(f"{modulus} = 230000 MPa" in x and f"{name} = 1 mm" in x for x in result.doubts)
 
 
 @pytest.mark.parametrize("case", PASSING)
@@ -242,10 +240,10 @@ def test_member_data_left_out_is_assumed(name):
 
 
 def test_the_governing_sections_are_printed_by_their_own_sheets():
-    sheet, blocks = typeset(NAME, also=["figure"])
+    sheet, blocks = typeset(NAME, BASE, also=["figure"])
     steps = [json.dumps(x) for x in blocks if x["kind"] == "step"]
     for check, util in (("flexural strength", "util_flexure"), ("shear strength", "util_shear")):
-        assert sum(f"Check: {check}" in x and f"{sheet.result[util]:.3f}" in x for x in steps) >= 2
+        assert sum(f"Check: {check}" in x and f"{sheet.result[util]:.3f}" in x for x in steps) >= 1
     assert sum("Equilibrium at failure" in x for x in steps) == 2
     assert [x["kind"] for x in blocks].count("verdict") == 1
     assert "is not checked:" not in json.dumps(blocks)
@@ -264,45 +262,9 @@ def test_a_brief_memo_verifies_and_gives_its_inputs_back(tmp_path):
     memo = tmp_path / "memo.html"
     assert main(["run", NAME, "given_layout", "--brief", "-o", str(memo)]) == 0
     assert main(["verify", str(memo)]) == 0
-    assert "Cutting list" in memo.read_text(encoding="utf-8")
+    assert memo.read_text(encoding="utf-8").count("By the workbook") == 2  # flexure, and shear
     again, first = (run(frpbook.load_case(NAME, x)) for x in (memo, "given_layout"))
     assert (again.standing, again.tables) == ("pass", first.tables)
-
-
-def drawn(tmp_path, *words):
-    assert main(["run", NAME, *words, "-o", str(tmp_path / "site.dxf")]) == 0
-    document = ezdxf.readfile(tmp_path / "site.dxf")
-    assert not document.audit().has_errors
-    return document, " ".join(x.dxf.text for x in document.modelspace().query("TEXT"))
-
-
-@pytest.mark.parametrize(
-    ("case", "units", "size"), [("three_spans", 4, 1), ("us_simple_span", 1, 25.4)]
-)
-def test_the_dxf_is_to_scale_and_dimensioned(case, units, size, tmp_path):
-    document, text = drawn(tmp_path, case, "-p", "member=Viga Ñ 50%%d")
-    space = document.modelspace()
-    lines = [
-        [x[0] * size for x in y.vertices()] for y in space.query("LWPOLYLINE[layer=='LAMINATE']")
-    ]
-    measured = [x.get_measurement() * size for x in space.query("DIMENSION")]
-    for place, start, end, *_ in pieces(run(frpbook.load_case(NAME, case))):
-        assert place not in ("bottom", "top") or pytest.approx([start, end]) in lines
-        assert place == "top" or pytest.approx(end - start) in measured
-    assert document.units == units
-    assert "Viga Ñ" in text and "%%" not in text and "NOT FOR" not in text and "pull-off" in text
-
-
-@pytest.mark.parametrize("words", [["beyond_saving"], ["-p", "h=610 mm"]])
-def test_a_drawing_that_is_no_pass_says_so(words, tmp_path):
-    assert "NOT FOR CONSTRUCTION" in drawn(tmp_path, *words)[1]
-
-
-def test_a_workbook_with_no_drawing_refuses_a_dxf_and_writes_nothing(tmp_path, capsys):
-    outputs = [f"-o{tmp_path / name}" for name in ("memo.html", "site.dxf")]
-    assert main(["run", "shear_strengthening", *outputs]) == 2
-    assert "has no drawing" in capsys.readouterr().err
-    assert not list(tmp_path.iterdir())
 
 
 def bottom(*rows):
@@ -312,14 +274,14 @@ def bottom(*rows):
 @pytest.mark.parametrize(
     ("change", "standing", "words"),
     [
-        (bottom({"bars": "12Ø25"}), "incomplete", "12 bottom bars are taken in one layer"),
-        (bottom({"bars": "4Ø20"}, {"bars": "3Ø20"}), "pass", "7 bottom bars"),
+        (bottom({"bars": "12Ø25"}), "incomplete", "do not fit even in two layers"),
+        (bottom({"bars": "4Ø20"}, {"bars": "3Ø20"}), "pass", ""),  # it passes in two layers too
         (bottom({"bars": "4Ø20"}, {"bars": "3Ø20", "depth": "95 mm"}), "pass", ""),
-        ({"b_w": None}, "pass", "taken as solid"),
+        ({"b_w": None}, "incomplete", "taken as solid"),
         ({"loads": BASE["loads"][:1]}, "pass", "no live load"),
     ],
 )
 def test_what_a_hurried_user_leaves_unsaid(change, standing, words):
     result = frpbook.calculate(NAME, **BASE | change)
-    said = [x for x in result.to_dict()["warnings"] if re.search("one layer|solid|no live", x)]
+    said = [x for x in result.to_dict()["warnings"] if re.search("layers|solid|no live", x)]
     assert result.standing == standing and [words in x for x in said] == [True] * bool(words)

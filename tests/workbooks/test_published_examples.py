@@ -7,7 +7,11 @@ from support import REFERENCE
 
 import frpbook
 
-EXAMPLES = {x["id"]: x for x in json.loads((REFERENCE / "published/examples.json").read_bytes())}
+EXAMPLES = {
+    example["id"]: example
+    for path in sorted(REFERENCE.glob("published/*.json"))
+    for example in json.loads(path.read_bytes())
+}
 
 
 def worked(key):

@@ -13,8 +13,9 @@ def _loads(live: float) -> list[dict[str, str]]:
 
 
 def pattern_the_load() -> Answer:
-    cases = workbook.load(NAME).run({"loads": _loads(5)}).variable("cases")
-    dead, first, second, third = (-float(x.moments[1]) * N * mm for x in cases.values())
+    model = workbook.load(NAME).run({"loads": _loads(5)}).variable("model")
+    at_b = model.analysis.elastic.end_moments[:, 0, 1]  # at the right end of span 1
+    dead, first, second, third = (-float(moment) * N * mm for moment in at_b)
     return Answer(
         1.2 * dead + 1.6 * (first + second),
         f"At 5 kN/m², spans 1 and 2 give {first} and {second} of hogging at B, and the dead load "

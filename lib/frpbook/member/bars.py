@@ -35,6 +35,7 @@ class Developed:
     def share(self, x: Floats, rules: BarRules) -> Floats:
         inside = self.from_cut(x)
         grown = rules.share(np.clip(inside, 0, self.l_d), self.l_d) if self.l_d else 1.0
+        grown = np.where(inside >= self.l_d, 1.0, grown)  # whatever the rule's rounding
         return np.where(inside >= self.idle, grown, 0.0)
 
     def steps(self, rules: BarRules) -> Iterator[float]:

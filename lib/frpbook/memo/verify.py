@@ -14,6 +14,9 @@ from frpbook.workbook import catalogue
 from frpbook.workbook.record import Record
 
 _SAME = 1e-6  # machines and numerical libraries differ in their last digits
+# What 0.3.0 measures in another way, though the design is the same: the sections at which a
+# member's envelope is listed, and the peak from which an end's length runs. A status still counts.
+_REMEASURED = {"member_strengthening": ("envelope", "util_cut_off", "Ends of the laminates")}
 _NUMBER = re.compile(r"(-?\d+(?:\.\d+)?(?:e[-+]?\d+)?)")
 
 
@@ -58,6 +61,8 @@ def differences(record: Record, now: dict[str, Any]) -> list[str]:
         return {x["name"]: (x["utilisation"], x["status"]) for x in entries}
 
     found = []
+    is_before = record.version.startswith(("0.1.", "0.2."))
+    remeasured = _REMEASURED.get(record.workbook, ()) if is_before else ()
     if record.verdict != now["verdict"]:
         found.append(f"Verdict: the memo has {record.verdict}; recomputed, {now['verdict']}.")
     elif record.standing not in ("", now["standing"]) and not _only_asked(record, now):
@@ -73,14 +78,18 @@ def differences(record: Record, now: dict[str, Any]) -> list[str]:
             f"Warning not in the memo: {x}" for x in now["warnings"] if x not in record.warnings
         ]
     for name, rows in record.tables.items():
+        if name in remeasured:
+            continue
         recomputed = now["tables"].get(name, [])
         if _is_earlier(record):  # a later release may have more columns
             known = {column for row in rows for column in row}
             recomputed = [{x: row[x] for x in row if x in known} for row in recomputed]
         if not same_rows(rows, recomputed):
             found.append(f"Table {name}: the memo's rows are not those recomputed.")
-    found += _compared("Check ", checks(record.checks), made)
-    return [*found, *_compared("", results(record.results), fresh)]
+    old_checks, old_results = checks(record.checks), results(record.results)
+    for old, new in ((old_checks, made), (old_results, fresh)):
+        old |= {x: (new[x][0], old[x][1]) for x in remeasured if x in old and x in new}
+    return [*found, *_compared("Check ", old_checks, made), *_compared("", old_results, fresh)]
 
 
 def _is_earlier(record: Record) -> bool:

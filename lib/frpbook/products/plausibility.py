@@ -88,7 +88,10 @@ def doubts(
     """
     own = _Names(names or {})
     if ply.is_typed:
-        yield from _properties(ply, own)
+        impossible = list(_properties(ply, own))
+        yield from impossible
+        if impossible:  # such values may well be no plate's
+            return
         values = f"{own['t_f']} = {ply.thickness * mm} and {own['E_f']} = {ply.modulus * MPa}"
         if ply.kind == "plate" and wrap:
             yield Doubt(
