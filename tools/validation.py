@@ -20,12 +20,13 @@ def show(rows: list[list[object]]) -> None:
 
 def published() -> list[list[object]]:
     rows: list[list[object]] = [
-        ["Example", "Workbook", "Values", "Remark"],
-        ["---", "---", "--:", "---"],
+        ["Example", "Workbook", "Values"],
+        ["---", "---", "--:"],
     ]
-    examples = json.loads((REFERENCE / "published" / "examples.json").read_bytes())
-    rows += [[x["source"], f"`{x['workbook']}`", len(x["expected"]), x["remark"]] for x in examples]
-    return [*rows, [f"All {len(examples)}", "", sum(len(x["expected"]) for x in examples), ""]]
+    paths = sorted(REFERENCE.glob("published/*.json"))
+    examples = [example for path in paths for example in json.loads(path.read_bytes())]
+    rows += [[x["source"], f"`{x['workbook']}`", len(x["expected"])] for x in examples]
+    return [*rows, [f"All {len(examples)}", "", sum(len(x["expected"]) for x in examples)]]
 
 
 if __name__ == "__main__":

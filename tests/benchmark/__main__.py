@@ -9,6 +9,7 @@ from pathlib import Path
 from tests.benchmark.beside_peers import ratios
 from tests.benchmark.calculators import panel
 from tests.benchmark.each_workbook import workbooks
+from tests.benchmark.floors import jobs
 from tests.benchmark.member import member
 from tests.benchmark.research import others
 from tests.benchmark.schedules import batch
@@ -18,6 +19,7 @@ PARTS = [  # each takes a scratch folder, and prints its tables
     ratios,
     workbooks,
     member,
+    jobs,
     batch,
     sizes,
     panel,

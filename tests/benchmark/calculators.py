@@ -1,6 +1,7 @@
 """The calculators, in their kernel and in Chromium."""
 
-import itertools
+import statistics
+import time
 
 import psutil
 from tests.benchmark import measure
@@ -8,9 +9,14 @@ from tests.benchmark.measure import FLEXURE
 from tests.benchmark.report import aim, head, outcome, row
 from tests.browser import chromium as browser
 
-from frpbook import workbook
-from frpbook.panel.calculator import Calculator
-from frpbook.workbook import catalogue
+# A workbook, a field with its unit and a value near which to vary it, and the aim in seconds.
+REDRAWN = [
+    (FLEXURE, "f_c", "MPa", 25, 0.5),
+    ("shear_strengthening", "f_c", "MPa", 25, 0.5),
+    ("column_jacket", "f_c", "MPa", 35, 0.5),
+    ("gfrp_beam_aci", "f_c", "MPa", 30, 0.5),
+    ("member_strengthening", "f_c", "MPa", 35, 1),
+]
 
 
 def panel(folder):
@@ -28,26 +34,18 @@ def panel(folder):
     row("PDF", f"{used:.0f} MB", f"450 MB, {outcome(used <= 450)}")
 
     head("Work", "Time", "Aim")
-    panels = {x: Calculator(lambda x=x: workbook.load(x)) for x in catalogue.workbooks()}
-    redraws = {
-        name: measure.call(lambda x=x: x.answer(x.values.opening), 2)
-        for name, x in panels.items()
-        if name != "member_strengthening"  # which runs the section sheets many times
-    }
-    slowest = max(redraws, key=redraws.get)
-    aim(f"Redrawing the slowest panel, `{slowest}`, in its kernel", redraws[slowest], 0.5)
-
-    with browser.server(folder, "app") as (address, process), browser.chromium() as chromium:
+    with browser.server(folder, "app") as (address, _), browser.chromium() as chromium:
         page = chromium.new_page()
-        page.goto(f"{address}/voila/render/{FLEXURE}.ipynb")
-        field, plies = page.get_by_label("(n_plies)"), itertools.cycle("42")
-
-        page.wait_for_selector(".frpbook-panel.ready")
-
-        def change():
-            field.fill(next(plies))
-            field.press("Enter")
-            page.wait_for_function("!document.querySelector('.frpbook-panel.stale')")
-
-        seconds, used = measure.call(change, 3), measure.megabytes(psutil.Process(process.pid))
-        aim(f"From a key to the new figure, in the app's {used:.0f} MB", seconds, 0.5)
+        page.set_default_timeout(120_000)
+        for name, field, unit, start, most in REDRAWN:
+            page.goto(f"{address}/voila/render/{name}.ipynb")
+            page.wait_for_selector(".frpbook-panel.ready")
+            box, times = page.get_by_label(f"({field})"), []
+            for step in range(1, 8):  # each value is new, so that nothing is remembered
+                page.wait_for_timeout(2500)  # a user looks at the result, and the figures arrive
+                began = time.perf_counter()
+                box.fill(f"{start + step / 10} {unit}")
+                box.press("Enter")
+                page.wait_for_function("!document.querySelector('.frpbook-panel.stale')")
+                times.append(time.perf_counter() - began)
+            aim(f"From a key to the new result of `{name}`", statistics.median(times), most)

@@ -35,12 +35,12 @@ def chromium():
 
 
 @contextlib.contextmanager
-def server(folder, *words):
+def server(folder, *words, base=""):
     """Run `frpbook lab` or `frpbook app` on a free port. Gives its address and its process."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
-    address = f"http://127.0.0.1:{port}"
+    address = f"http://127.0.0.1:{port}{base}"
     line = [sys.executable, "-m", "frpbook", *words, f"--port={port}", "--no-browser"]
     private = {f"JUPYTER_{x}_DIR": str(folder / f".{x}") for x in ("CONFIG", "RUNTIME", "DATA")}
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))

@@ -6,6 +6,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from chromium import LAB_TOKEN, server
+from pages import settled
+from playwright.sync_api import expect
 from support import command, rows_workbook
 
 from frpbook.serve import app as pages
@@ -63,7 +65,10 @@ def test_a_token_is_asked_for_and_kernels_are_capped(tmp_path, page):
         assert ask(address, kernel, key, "DELETE")[0] == 204
 
         page.goto(address)
-        for typed, words in [("wrong", "That is not the token"), ("sesame", "A whole beam or slab")]:
+        for typed, words in [
+            ("wrong", "That is not the token"),
+            ("sesame", "A whole beam or slab"),
+        ]:
             page.get_by_label("Token").fill(typed)
             page.keyboard.press("Enter")
             page.get_by_text(words).first.wait_for()
@@ -78,6 +83,21 @@ def test_the_lab_gives_no_file_without_its_token_nor_to_a_foreign_host(lab):
     status, page = ask(lab, INDEX, key)  # as Binder serves the calculators
     assert status == 200 and not re.search(r'<(link|script)[^>]*(href|src)="http', page)
     assert ask(lab, f"/api/kernels/{kernel_of(page)}", key, "DELETE")[0] == 204
+
+
+def test_under_a_hubs_base_url_the_working_is_typeset_and_voila_json_is_read(tmp_path, page):
+    (tmp_path / ".CONFIG").mkdir()
+    (tmp_path / ".CONFIG" / "voila.json").write_text('{"VoilaConfiguration": {"theme": "dark"}}')
+    options = [f"--IdentityProvider.token={LAB_TOKEN}", "--allow-root", "--ip=127.0.0.1"]
+    options.append("--ServerApp.base_url=/user/ana/")
+    with server(tmp_path, "lab", "mine", *options, base="/user/ana") as (address, _):
+        page.goto(f"{address}{INDEX}?token={LAB_TOKEN}")
+        expect(page.locator("body")).to_have_attribute("data-jp-theme-light", "false")
+        page.locator("a[href*='shear_strengthening']").first.click()
+        settled(page)
+        page.get_by_role("button", name="Show the working").click()
+        expect(page.locator(".frpbook-working mjx-container").first).to_be_attached()
+        page.goto("about:blank")
 
 
 def test_ones_own_workbook_never_takes_the_page_of_a_shipped_one(tmp_path):

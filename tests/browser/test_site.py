@@ -13,6 +13,8 @@ from frpbook.cli import main
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     folder = tmp_path_factory.mktemp("site") / "public"
+    folder.mkdir()
+    (folder / ".frpbook-0123456789ab.part").write_text("half a page")
     assert main(["site", str(folder)]) == 0
     return folder
 
@@ -53,6 +55,45 @@ def test_the_pages_work_offline_in_a_browser(site):
         page.get_by_text("All lessons and workbooks").click()
         page.wait_for_url("**/index.html")
     assert all(url.startswith(("file:", "data:")) for url in asked)
+
+
+CUT_OFF = """() => {
+    const isCut = (x) => {
+        const box = x.getBoundingClientRect();
+        let holder = x.parentElement;
+        for (; holder; holder = holder.parentElement) {
+            const clips = getComputedStyle(holder).overflowX !== "visible";
+            if (clips && box.right > holder.getBoundingClientRect().right + 1) return true;
+        }
+        return box.right > window.innerWidth + 1;
+    };
+    const lastPart = (x) => [...x.querySelectorAll("math")].at(-1);
+    const results = [...document.querySelectorAll(".equation")].map(lastPart);
+    return [results.length, results.filter(isCut).map((x) => x.textContent.slice(0, 80))];
+}"""
+
+
+@pytest.mark.parametrize("width", [390, 1366])
+def test_every_steps_result_is_in_sight(site, width):
+    steps = 0
+    with chromium() as browser:
+        page = browser.new_page(viewport={"width": width, "height": 800})
+        for path in sorted(site.rglob("*.html")):
+            page.goto(path.as_uri())
+            count, cut = page.evaluate(CUT_OFF)
+            assert cut == [], path.name
+            assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), path.name
+            steps += count
+    assert steps > 500
+
+
+def test_no_page_asks_a_visitor_to_run_or_press_anything(site):
+    for path in site.rglob("*.html"):
+        assert not re.findall("Run All|Make the memo", path.read_text("utf-8")), path.name
+
+
+def test_a_site_removes_what_a_killed_run_left(site):
+    assert list(site.rglob("*.part")) == []
 
 
 def test_a_site_replaces_only_its_own_pages(tmp_path, capsys):

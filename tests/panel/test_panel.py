@@ -9,7 +9,7 @@ import pytest
 from support import SHIPPED_CASES, rows_workbook
 
 import frpbook
-from frpbook import files, workbook
+from frpbook import files, products, workbook
 from frpbook.display import shown_in
 from frpbook.panel import fields, words
 from frpbook.panel.view import Panel
@@ -209,6 +209,21 @@ def test_no_route_reads_a_path_on_the_server(tmp_path, monkeypatch):
     assert opened and table not in opened
 
 
+@pytest.mark.parametrize(
+    ("name", "key"), [(NAME, "product"), ("member_strengthening", "laminates")]
+)
+def test_no_product_is_read_from_a_path_on_the_server(name, key, tmp_path, monkeypatch):
+    path, opened, read = tmp_path / "private.toml", [], files.read_bytes
+    path.write_bytes((products.catalogue.FOLDER / "carbon_plate_165.toml").read_bytes())
+    monkeypatch.setattr(files, "read_bytes", lambda path, n: opened.append(path) or read(path, n))
+    user = User(name)
+    for given in (str(path), [str(path)], f"carbon_plate_165; {path}", json.dumps([str(path)])):
+        user.load({key: given})
+        user.type(**{key: given})
+        assert key in user.errors
+    assert path not in opened
+
+
 def test_an_uploaded_table_has_its_columns_chosen():
     user = User("model_assessment")
     table = b"No,Name,A [kN],Test [kN],B [kN]\n1,x,11,10,9\n2,y,18,20,22\n3,z,33,30,29\n"
@@ -216,6 +231,25 @@ def test_an_uploaded_table_has_its_columns_chosen():
     chosen = [user.given[x] for x in ("observed_column", "predicted_columns", "model")]
     assert chosen == ["Test", ["A", "B"], None] and not user.errors
     assert user.options["model"]["options"] == ["A", "B"]
+
+
+def test_a_blank_cell_does_not_drop_the_column_of_tests():
+    user = User("model_assessment")
+    rows = ["B1,150,120,160", "B2,130,95,140", "B3,,100,130", "B4,370,390,470", "B5,150,140,155"]
+    table = "\n".join(["Specimen,V_exp (kN),V_ACI (kN),V_mine (kN)", *rows]).encode()
+    user.ask("upload", table, field="table", name="mine.csv")
+    assert user.given["observed_column"] == "V_exp"
+    assert re.search(r"[Rr]ow 4", user.outcome + user.details + str(user.errors))
+
+
+def test_a_column_that_counts_the_rows_is_not_taken_for_the_tests():
+    user = User("model_assessment")
+    table = b"Test no,Measured,Predicted\n1,155,116\n2,129,94\n3,373,396\n4,151,142\n"
+    user.ask("upload", table, field="table", name="mine.csv")
+    assert (user.given["observed_column"], user.given["predicted_columns"]) == (
+        "Measured",
+        ["Predicted"],
+    )
 
 
 def test_a_table_of_rows_is_edited_in_a_grid(tmp_path):

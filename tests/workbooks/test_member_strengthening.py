@@ -275,13 +275,14 @@ def bottom(*rows):
     ("change", "standing", "words"),
     [
         (bottom({"bars": "12Ø25"}), "incomplete", "do not fit even in two layers"),
-        (bottom({"bars": "4Ø20"}, {"bars": "3Ø20"}), "pass", ""),  # it passes in two layers too
+        (bottom({"bars": "4Ø20"}, {"bars": "3Ø20"}), "incomplete", "lie in two layers"),
         (bottom({"bars": "4Ø20"}, {"bars": "3Ø20", "depth": "95 mm"}), "pass", ""),
-        ({"b_w": None}, "incomplete", "taken as solid"),
+        ({"b_w": None}, "fail", "taken as solid"),
         ({"loads": BASE["loads"][:1]}, "pass", "no live load"),
     ],
 )
 def test_what_a_hurried_user_leaves_unsaid(change, standing, words):
     result = frpbook.calculate(NAME, **BASE | change)
-    said = [x for x in result.to_dict()["warnings"] if re.search("layers|solid|no live", x)]
+    messages = (*result.to_dict()["warnings"], *result.questions)
+    said = [x for x in messages if re.search("layers|solid|no live", x)]
     assert result.standing == standing and [words in x for x in said] == [True] * bool(words)

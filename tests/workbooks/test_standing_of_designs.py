@@ -11,7 +11,8 @@ import frpbook
 from frpbook import workbook
 from frpbook.cli import main
 from frpbook.inputs.kinds import spelt
-from frpbook.panel.calculator import CASE, Calculator
+from frpbook.panel import cases
+from frpbook.panel.calculator import Calculator
 from frpbook.sheet import Choice, Count, Flag, Measure, Number
 from frpbook.workbook import catalogue, record
 from frpbook.workbook.execute import execute
@@ -168,9 +169,9 @@ def test_the_standing_is_the_same_by_every_route(name, tmp_path, capsys):
         assert next(csv.DictReader(file))["standing"].lower() == "incomplete"
 
     panel = Calculator(partial(workbook.load, name))
-    state = panel.values.loaded(panel.values.opening, case.name, case.read_bytes())
-    assert "INCOMPLETE" in panel.answer(state).outcome
-    saved = panel.file(state, CASE)
+    state = cases.loaded(panel.values, panel.values.opening, case.name, case.read_bytes())
+    assert "INCOMPLETE" in panel.answer(state)["outcome"]
+    saved = panel.case(state)
     assert frpbook.calculate(name, **json.loads(saved)).assumed == [key]
 
     # One format each, and all of them for the quickest sheet.

@@ -17,6 +17,7 @@ from frpbook.units import Quantity, kN, m, mm
 
 UNIT_WEIGHT = 24 * kN / m**3
 _ALIKE = 0.01  # two sizes that differ by no more are one, rounded or in other units
+_TINY = 0.001  # of the load that would crush its concrete
 _LEAST_CLEAR = 0.7  # of the storey height under the beam: a shorter l_u is likely a slip
 
 
@@ -70,6 +71,16 @@ def _total(
     return total
 
 
+def _doubt_tiny(loading: Loading, column: Member, load: Quantity) -> None:
+    """The workbook sees only the sum, in which 900 N typed for 900 kN would go unnoticed."""
+    h, b = _sides(column)
+    if NOTHING < load < _TINY * column.values["f_c"] * b * h:
+        loading.doubts.append(
+            f"A load of {load} in `{CARRIES}` is next to nothing for {column.name}. Check its "
+            "unit. If it is right, add it to another row of its kind, or leave it out."
+        )
+
+
 def _gather(loading: Loading, column: Member, results: Mapping[str, Result]) -> Quantity:
     """Set the column's axial loads, and give the factored one."""
     dead, live = [], []
@@ -81,6 +92,7 @@ def _gather(loading: Loading, column: Member, results: Mapping[str, Result]) -> 
         live.append((link.label, link.factor, forces[1]))
     for row in CARRIED.read(CARRIES, column.rows)[0] if column.rows else ():
         (dead if row.kind == "dead" else live).append(("as given", 1, row.load))
+        _doubt_tiny(loading, column, row.load)
     dead.append(("own weight", 1, _own_weight(loading, column)))
     P_DL = _total(loading, "Dead", "P_{DL}", dead)
     P_LL = _total(loading, "Live", "P_{LL}", live)

@@ -95,6 +95,14 @@ def _of_bars(model: Model) -> Iterator[Doubt]:
                 "bars",
             )
             break
+    cut = (bar.group for bar in model.steel.bars if bar.cut_start or bar.cut_end)
+    if plain := sorted({group.row for group in cut if group.is_plain}):
+        yield Doubt(
+            f"The plain bars of {rows_text(plain)} are cut in a span. Plain bars bond far less "
+            "well than ribbed ones, and twice the usual development length is only an estimate. "
+            "Check that their ends are hooked.",
+            "bars",
+        )
     for face in FACES:
         if rows := sorted({group.row for group in crowded(model, face, layers=2)}):
             yield Doubt(

@@ -39,7 +39,8 @@ def _outputs(cell: dict[str, Any]) -> Iterator[tuple[str, str]]:
             address = "data:image/png;base64," + "".join(data["image/png"]).strip()
             yield "html", f'<figure><img src="{address}" width="{width}" alt="Figure"></figure>'
         elif "text/markdown" in data or "text/latex" in data:
-            yield "markdown", "".join(data.get("text/markdown", data.get("text/latex", "")))
+            text = "".join(data.get("text/markdown", data.get("text/latex", "")))
+            yield "markdown", _LIVE_WORDS.sub("", text)
         elif _WIDGET not in data and output.get("name") != "stderr":
             yield "html", f"<pre>{escape(''.join(data.get('text/plain', '')))}</pre>"
 

@@ -110,7 +110,7 @@ def text(kind: Input, given: Any) -> Any:
 def _in_units_shown(kind: Input, given: str) -> str:
     """A call-out such as 4Ø20 or C28/35 stays as it is, and so does a bad value."""
     try:
-        kind.read("", given)
+        read_cell("", kind, given)
         value, spelt = parse_quantity(given)
     except InputError:
         return given
