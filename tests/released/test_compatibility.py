@@ -8,6 +8,7 @@ from support import ROOT
 import frpbook
 from frpbook import workbook
 from frpbook.cli import main
+from frpbook.products import catalogue
 
 STORED = ROOT / "tests" / "stored"
 NAMES = [
@@ -51,6 +52,17 @@ def test_a_right_memo_verifies_and_a_corrected_one_says_what_changed(path, capsy
     assert main(["verify", str(path)]) == (1 if wrong else 0)
     printed = capsys.readouterr().out
     assert not wrong or f"- {wrong}: the memo has" in printed
+
+
+@pytest.mark.parametrize("path", sorted(STORED.glob("*/jobs/*")), ids=lambda path: path.name)
+def test_a_stored_job_still_passes(path):
+    assert frpbook.job(path).standing == "pass"
+
+
+@pytest.mark.parametrize("path", sorted(STORED.glob("*/products/*.json")), ids=lambda x: x.parts[-3])
+def test_released_products_keep_their_names_and_their_tables_still_read(path):
+    for name, table in json.loads(path.read_bytes()).items():
+        assert catalogue.load_product(table).name == catalogue.load_product(name).name
 
 
 def test_a_new_check_that_passes_is_a_remark(capsys):

@@ -11,7 +11,7 @@ from frpbook import data, workbook
 from frpbook.data import frp_bar_shear
 from frpbook.models.scores import score
 from frpbook.sheet import bar_tests
-from frpbook.workbook import databases
+from frpbook.workbook import catalogue, databases
 from frpbook.workbook.quick import worked
 
 ACI = "gfrp_beam_aci"
@@ -76,3 +76,34 @@ def test_the_record_is_on_the_full_page_alone():
         if "bar_tests" in x
     ]
     assert cells and all('"background"' in x and '"figure"' in x for x in cells)
+
+
+def warned(name, case, words, **changes):
+    result = frpbook.calculate(name, **frpbook.load_case(name, case) | changes)
+    return any(words in warning for warning in result.warnings)
+
+
+@pytest.mark.parametrize(("w_L", "wanted"), [("6 kN/m", False), ("6.5 kN/m", True)])
+def test_a_slab_just_above_cracking_is_warned_of_its_deflection(w_L, wanted):
+    assert warned("gfrp_beam_aci", "slab", "times the cracking moment", w_L=w_L) == wanted
+
+
+def test_no_shipped_case_is_warned_of_that():
+    name = "gfrp_beam_aci"
+    assert not any(warned(name, x, "times the cracking moment") for x in catalogue.cases(name))
+
+
+@pytest.mark.parametrize(("edition", "wanted"), [("440.11-22", True), ("440.1R-15", False)])
+def test_a_slab_with_less_than_koreas_least_bars_is_warned(edition, wanted):
+    strong = {"edition": edition, "f_fu_star": "1500 MPa"}
+    assert warned("gfrp_beam_aci", "slab", "KDS 14 20 68 asks", **strong) == wanted
+
+
+@pytest.mark.parametrize("share", [0.75, 0.85])
+def test_a_thin_margin_in_crushing_asks_for_a_characteristic_strength(share):
+    name, case = "gfrp_beam_ehe", "support_section"
+    heavy = frpbook.load_case(name, case) | {"f_ck": "25 MPa"}
+    unit = frpbook.calculate(name, **heavy)
+    M_d = share * unit.M_u.to("kN*m")
+    moments = {"M_DL": f"{M_d / 2 / 1.35} kN*m", "M_LL": f"{M_d / 2 / 1.5} kN*m"}
+    assert warned(name, case, "characteristic strength", f_ck="25 MPa", **moments) == (share > 0.8)

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from frpbook.cli import options
 
 if TYPE_CHECKING:
-    from frpbook.jobs import Job
+    from frpbook.jobs.outcome import Outcome
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -25,7 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     options.add_site(parser)
 
 
-def standing(job: "Job") -> str:
+def standing(job: "Outcome") -> str:
     from frpbook.cli import report
     from frpbook.jobs import overview
 
@@ -33,7 +33,7 @@ def standing(job: "Job") -> str:
     return "\n".join(lines + [report.paragraph(f"- {reason}") for reason in job.reasons])
 
 
-def outcome(job: "Job") -> str:
+def outcome(job: "Outcome") -> str:
     """The members, any changes, and the standing."""
     from frpbook import display
     from frpbook.cli import report
@@ -60,7 +60,7 @@ def run(arguments: argparse.Namespace) -> int:
     from frpbook import jobs
     from frpbook.batch import progress
     from frpbook.jobs import jobfile
-    from frpbook.jobs.outcome import require_outputs
+    from frpbook.jobs.outputs import require_outputs
 
     paths = [list(map(Path, x)) for x in (arguments.output, arguments.drawings, arguments.bill)]
     how = options.memo_options(arguments)

@@ -1,4 +1,8 @@
-"""Rules of ACI 318 for reinforced concrete. The code's text was not consulted."""
+"""Rules of ACI 318 for reinforced concrete.
+
+ACI's own text was not read. A rule that cites a clause was read in Title C of NSR-10, Colombia's
+adoption of an edition before 2019, as the public repository osvo/NSR-10 transcribes it.
+"""
 
 from frpbook.formula import Area, Force, Inertia, Length, Moment, Stress, formula
 from frpbook.maths import sqrt
@@ -6,13 +10,17 @@ from frpbook.maths import sqrt
 SOURCE = "ACI 318"
 
 
-@formula("E_c", SOURCE, "published", empirical=True)
+def _clause(number: str) -> str:
+    return f"{SOURCE}, as NSR-10 {number} gives it"
+
+
+@formula("E_c", _clause("C.8.5.1"), "published", empirical=True)
 def concrete_modulus(f_c: Stress) -> Stress:
     """Modulus of the concrete."""
     return 4700 * sqrt(f_c)
 
 
-@formula("f_r", SOURCE, "secondary", empirical=True)
+@formula("f_r", _clause("C.9.5.2.3"), "transcribed", empirical=True)
 def rupture_modulus(f_c: Stress) -> Stress:
     """Modulus of rupture of the concrete."""
     return 0.62 * sqrt(f_c)
@@ -32,7 +40,7 @@ def steel_stress(E_s: Stress, epsilon_s: float, f_y: Stress) -> Stress:
     return max(E_s * epsilon_s, -f_y)
 
 
-@formula("V_s", SOURCE, "published", empirical=True)
+@formula("V_s", _clause("C.11.4"), "published", empirical=True)
 def stirrup_shear(A_v: Area, f_yt: Stress, d: Length, s: Length) -> Force:
     """Shear carried by the stirrups, at no more than 420 MPa."""
     if s > d:  # a crack can pass between them
@@ -40,7 +48,7 @@ def stirrup_shear(A_v: Area, f_yt: Stress, d: Length, s: Length) -> Force:
     return A_v * min(f_yt, 420) * d / s
 
 
-@formula("V_s_min", SOURCE, "secondary", empirical=True)
+@formula("V_s_min", _clause("C.11.4.6"), "transcribed", empirical=True)
 def minimum_stirrup_shear(f_c: Stress, b_w: Length, d: Length) -> Force:
     """Shear that the minimum stirrups would carry."""
     return max(0.062 * sqrt(f_c), 0.35) * b_w * d
@@ -52,13 +60,15 @@ def size_factor(d: Length) -> float:
     return min(1, sqrt(2 / (1 + 0.004 * d)))
 
 
-@formula("V_c", SOURCE, "secondary", empirical=True)
+@formula(
+    "V_c", f"{SOURCE}, with the cap on the root of NSR-10 C.11.1.2", "secondary", empirical=True
+)
 def concrete_shear(f_c: Stress, b_w: Length, d: Length, v: float = 0.17) -> Force:
     """Shear carried by the concrete."""
     return v * min(sqrt(f_c), 8.3) * b_w * d
 
 
-@formula("V_half", SOURCE, "secondary", empirical=True)
+@formula("V_half", _clause("C.11.4.5"), "transcribed", empirical=True)
 def close_spacing_shear(f_c: Stress, b_w: Length, d: Length) -> Force:
     """Shear in the reinforcement above which its greatest spacing is halved."""
     return 0.33 * sqrt(f_c) * b_w * d

@@ -95,7 +95,9 @@ def frp_shear(A_fv: Area, f_fe: Stress, alpha: Angle, d_fv: Length, s_f: Length)
     return A_fv * f_fe * (sin(alpha) + cos(alpha)) * d_fv / s_f
 
 
-@formula("V_cap", f"{SOURCE} eq. 11-4.3", "secondary", empirical=True)
+@formula(
+    "V_cap", f"{SOURCE} eq. 11-4.3, the cap of NSR-10 C.11.4.7.9", "transcribed", empirical=True
+)
 def reinforcement_shear_cap(f_c: Stress, b_w: Length, d: Length) -> Force:
     """Most that stirrups and FRP may carry together, before the web crushes."""
     return 0.66 * sqrt(f_c) * b_w * d

@@ -5,15 +5,16 @@ It holds no rule of a member. It resolves each to an ordinary case, and runs its
     jobfile, reading, rows, routes    the file becomes a `Plan`
     path, beams, columns, loading     what each member takes from those above it
     run                               the members, from the top down
-    outcome, ledger, changes          the `Job`
+    outcome, ledger, changes          what it came to
     overview, report, record, verify  its report
+    outputs                           the `Job`, which shows and writes all that
 """
 
 import os
 from collections.abc import Callable, Iterable
 
 from frpbook.jobs import jobfile, reading, run
-from frpbook.jobs.outcome import Job
+from frpbook.jobs.outputs import Job
 from frpbook.jobs.record import Members
 from frpbook.jobs.run import Computed
 

@@ -16,8 +16,7 @@ from frpbook.products import Product, words
 from frpbook.sheet.result import Result
 from frpbook.symbols import Verbatim, listed
 
-if TYPE_CHECKING:
-    from frpbook.jobs.outcome import Job
+    pass
 
 _MOST_REASONS = 8  # on the first sheet; each member's own sheets have them all
 _LONGEST_CELL = 400
@@ -46,7 +45,7 @@ def to_build(result: Result) -> str:
     return text[0].upper() + text[1:]
 
 
-def member_rows(job: "Job") -> list[list[Any]]:
+def member_rows(job: Outcome) -> list[list[Any]]:
     rows = []
     for name, computed in job.computed.items():
         result = job.members.get(name)
@@ -63,7 +62,7 @@ def member_rows(job: "Job") -> list[list[Any]]:
 MEMBER_HEADER = ["Member", "Count", "Standing", "Governing check", "Utilisation", "To build"]
 
 
-def verdict_sentence(job: "Job") -> str:
+def verdict_sentence(job: Outcome) -> str:
     standings = [computed.standing for computed in job.computed.values()]
     failing, open_ = standings.count("fail"), standings.count("incomplete")
     if not (failing or open_):
@@ -73,7 +72,7 @@ def verdict_sentence(job: "Job") -> str:
     return f"Of {counted(len(standings), 'member')}, {listed(parts)}."
 
 
-def first_sheet(job: "Job") -> list[Any]:
+def first_sheet(job: Outcome) -> list[Any]:
     def write(page: Page) -> None:
         spans = page.spans(verdict_sentence(job))
         if job.standing != "none":
@@ -104,7 +103,7 @@ def first_sheet(job: "Job") -> list[Any]:
     return blocks_of(write, job.plan.titles["unit_system"])
 
 
-def write_loads(job: "Job", page: Page) -> None:
+def write_loads(job: Outcome, page: Page) -> None:
     plan, rows = job.plan, []
     for name, loads in plan.loads.items():
         users = [member.name for member in plan.members.values() if name in member.named_loads]
@@ -120,7 +119,7 @@ def write_loads(job: "Job", page: Page) -> None:
     )
 
 
-def write_supports(job: "Job", page: Page) -> None:
+def write_supports(job: Outcome, page: Page) -> None:
     rows = [
         [
             Verbatim(entry.member),
@@ -142,7 +141,7 @@ def write_supports(job: "Job", page: Page) -> None:
         )
 
 
-def path_figures(job: "Job", whole: bool = False) -> list[Any]:
+def path_figures(job: Outcome, whole: bool = False) -> list[Any]:
     """One for each few connected members, unless the `whole` job is wanted in one."""
     from frpbook.figures.load_path import Node, load_path
 
@@ -154,7 +153,7 @@ def path_figures(job: "Job", whole: bool = False) -> list[Any]:
     return load_path(nodes, links, whole)
 
 
-def write_products(job: "Job", page: Page) -> None:
+def write_products(job: Outcome, page: Page) -> None:
     used = (row.material for row in job.bill.rows)
     if sold := [x for x in dict.fromkeys(used) if isinstance(x, Product) and not x.is_typed]:
         for start in range(0, len(sold), 3):
@@ -164,7 +163,7 @@ def write_products(job: "Job", page: Page) -> None:
         page.text("No product is ordered by name. Any FRP is specified with its member.")
 
 
-def write_bill(job: "Job", page: Page) -> None:
+def write_bill(job: Outcome, page: Page) -> None:
     if not job.bill.rows:
         page.text("There is nothing to order.")
         return
@@ -210,7 +209,7 @@ def _sides(change: Change) -> Iterator[str]:
         yield Verbatim(textwrap.shorten(spelt(own), _LONGEST_CELL))
 
 
-def change_rows(job: "Job") -> list[list[Any]]:
+def change_rows(job: Outcome) -> list[list[Any]]:
     return [
         [Verbatim(x.member), Verbatim(f"{x.kind} {x.name}".strip()), *_sides(x)]
         for x in job.changes or ()
@@ -218,7 +217,7 @@ def change_rows(job: "Job") -> list[list[Any]]:
     ]
 
 
-def built_rows(job: "Job") -> list[list[Any]]:
+def built_rows(job: Outcome) -> list[list[Any]]:
     built = (change for change in job.changes or () if change.kind == "built")
     return [
         [Verbatim(x.member), Status(x.new) if x.new != "unknown" else x.new, Verbatim(x.name)]
@@ -226,13 +225,13 @@ def built_rows(job: "Job") -> list[list[Any]]:
     ]
 
 
-def write_built(job: "Job", page: Page) -> None:
+def write_built(job: Outcome, page: Page) -> None:
     if rows := built_rows(job):
         caption = "The earlier FRP under the new loads, in case it is already built"
         page.table(["Member", "Standing", "Why"], rows, caption)
 
 
-def write_changes(job: "Job", page: Page) -> None:
+def write_changes(job: Outcome, page: Page) -> None:
     write_built(job, page)
     if rows := change_rows(job):
         page.table(["Member", "What", "Before", "Now"], rows, "All that differs")

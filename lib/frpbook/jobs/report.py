@@ -24,8 +24,7 @@ from frpbook.sheet.result import Result
 from frpbook.workbook import Workbook, load
 from frpbook.workbook.record import Record
 
-if TYPE_CHECKING:
-    from frpbook.jobs.outcome import Job
+    pass
 
 TITLE = "Strengthening with FRP"
 _LONGEST_INPUT = 700  # characters of one input that the brief form prints
@@ -155,8 +154,8 @@ def _limits(books: Iterable[Workbook], workings: Iterable[_Working]) -> Iterator
         }
 
 
-def _body(job: "Job", workings: dict[str, _Working], date: str, brief: bool) -> list[Item]:
-    def part(write: Callable[["Job", Page], None]) -> list[Any]:
+def _body(job: Outcome, workings: dict[str, _Working], date: str, brief: bool) -> list[Item]:
+    def part(write: Callable[[Outcome, Page], None]) -> list[Any]:
         return blocks_of(partial(write, job), job.plan.titles["unit_system"])
 
     body: list[Item] = [text(_BRIEF)] if brief else []
@@ -180,7 +179,7 @@ def _body(job: "Job", workings: dict[str, _Working], date: str, brief: bool) -> 
 
 
 def render(
-    job: "Job", suffixes: Iterable[str], date: str, options: Options, may_spawn: bool
+    job: Outcome, suffixes: Iterable[str], date: str, options: Options, may_spawn: bool
 ) -> dict[str, bytes]:
     tasks = {
         name: _Task(computed.member.book.path, computed.alone, date, options)

@@ -5,7 +5,7 @@ from pathlib import Path
 from frpbook import __version__
 from frpbook.errors import InputError, quoted
 from frpbook.jobs import reading, run
-from frpbook.jobs.outcome import Job
+from frpbook.jobs.outcome import Outcome
 from frpbook.jobs.record import JobRecord
 from frpbook.memo.verify import differences, same_rows
 from frpbook.workbook import catalogue, record
@@ -23,11 +23,13 @@ def _require_installed(issued: JobRecord) -> None:
             )
 
 
-def verify(issued: JobRecord, path: Path) -> tuple[Job, list[str], list[str]]:
+def verify(issued: JobRecord, path: Path) -> tuple[Outcome, list[str], list[str]]:
     """The recomputed job, remarks on what made the report, and the differences."""
     _require_installed(issued)
     plan = reading.read(issued.job, path)
-    job = Job(plan, {x.member.name: x for x in run.compute(plan, may_spawn=True)}, issued.against)
+    job = Outcome(
+        plan, {x.member.name: x for x in run.compute(plan, may_spawn=True)}, issued.against
+    )
     now, remarks, found = job.record(issued.date), [], []
     if issued.version != __version__:
         remarks.append(f"The report was made by frpbook {issued.version}; this is {__version__}.")
