@@ -77,7 +77,7 @@ def add_marks(books: dict[str, Path]) -> None:
 def store(folder: Path) -> None:
     books = catalogue.workbooks()
     shutil.copytree(files.SHIPPED / "cases", folder / "cases")
-    for name, path in books.items():
+    for path in books.values():
         text = json.dumps(without_outputs(path), indent=1, ensure_ascii=False)
         (folder / path.name).write_text(text + "\n", encoding="utf-8")
     write_by_line(STORED / f"names-{folder.name}.json", {x: names(x, y) for x, y in books.items()})

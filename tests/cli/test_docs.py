@@ -21,10 +21,17 @@ def blocks(page, language):
     return re.findall(rf"(?ms)^```{language}\n(.*?)^```", PAGES[page].read_text(encoding="utf-8"))
 
 
+def plain(text):
+    return " ".join(text.split())
+
+
 @pytest.mark.parametrize("page", [x for x in PAGES if blocks(x, "sh") or blocks(x, "python")])
-def test_the_examples_run(page, tmp_path, monkeypatch):
+def test_the_examples_run_and_print_what_is_shown(page, tmp_path, monkeypatch, capfd):
     monkeypatch.chdir(tmp_path)
     shutil.copytree(ROOT / "workbooks", tmp_path / "workbooks")
+    for text in blocks(page, "toml"):
+        if named := re.match(r"# (\S+\.toml)\n", text):
+            (tmp_path / named[1]).write_text(text, encoding="utf-8")
     lines = "".join(blocks(page, "sh")).replace("\\\n", " ").replace("python3 run.py ", "")
     runs = [shlex.split(line, comments=True) for line in lines.splitlines()]
     for number, source in enumerate(blocks(page, "python")):
@@ -36,6 +43,9 @@ def test_the_examples_run(page, tmp_path, monkeypatch):
             subprocess.run(line, env=utf8, check=True)
         elif program == "frpbook" and words[0] not in ("lab", "app"):  # the browser tests run those
             assert main(words) == 0, words
+    printed = plain(capfd.readouterr().out)
+    shown = [part for text in blocks(page, "output") for part in text.split("...\n")]
+    assert [part for part in shown if plain(part) not in printed] == []
 
 
 def test_the_example_case_file(tmp_path):
@@ -62,16 +72,25 @@ def test_the_first_workbook_of_the_manual(tmp_path):
     assert "99.47 MPa" in command("run", "hanger.ipynb", "hanger.pdf", cwd=tmp_path).stdout
 
 
-def test_the_example_member(tmp_path):
-    (tmp_path / "case.toml").write_text(blocks("members.md", "toml")[0], encoding="utf-8")
-    case = frpbook.load_case("member_strengthening", tmp_path / "case.toml")
-    assert frpbook.calculate("member_strengthening", **case).standing == "incomplete"
+def anchors(path):
+    """As GitHub names a page's headings."""
+    text = re.sub(r"(?ms)^```.*?^```", "", path.read_text(encoding="utf-8"))
+    headings = re.findall(r"(?m)^#+ (.*)", text)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
 @pytest.mark.parametrize("page", PAGES)
-def test_the_links_lead_to_files(page):
-    links = re.findall(r"\]\(([^):#]+)(?:#[^)]*)?\)", PAGES[page].read_text(encoding="utf-8"))
-    assert [x for x in links if not (PAGES[page].parent / x).exists()] == []
+def test_the_links_lead_to_files_and_headings(page):
+    links = re.findall(r"\]\(([^):#]*)(?:#([^)]*))?\)", PAGES[page].read_text(encoding="utf-8"))
+    for name, heading in links:
+        target = PAGES[page].parent / name if name else PAGES[page]
+        assert target.exists(), name
+        assert not heading or heading in anchors(target), (name, heading)
+
+
+def test_the_readme_leads_to_every_page():
+    readme = PAGES["README.md"].read_text(encoding="utf-8")
+    assert [page for page in PAGES if f"(docs/{page}" not in readme] == ["README.md"]
 
 
 def test_the_validation_counts_are_those_of_the_reference_files():

@@ -1,5 +1,8 @@
 """Members typed as drawings give them, each of which once got a wrong verdict."""
 
+import json
+
+import pypdf
 import pytest
 from members import (
     BEAM,
@@ -20,6 +23,7 @@ from members import (
 from support import edited_copy
 
 import frpbook
+from frpbook.cli import main
 from frpbook.units import kN, m, mm
 from frpbook.units.parsing import parse_quantity
 from frpbook.workbook import catalogue
@@ -264,3 +268,10 @@ def test_an_edited_section_sheet_beside_the_member_is_used_and_named(tmp_path):
     result = frpbook.calculate(copy, **THREE_SPANS | {"layout": layout})
     assert result.util_flexure > 0.99
     assert any(flexure in x and "It differs" in x for x in result.to_dict()["warnings"])
+
+
+def test_the_brief_memo_of_one_span_with_laminates_and_wraps_is_ten_sheets_at_most(tmp_path):
+    (tmp_path / "beam.json").write_text(json.dumps(SECONDARY | {"w_f": "240 mm"}))
+    memo = tmp_path / "memo.pdf"
+    assert main(["run", NAME, str(tmp_path / "beam.json"), "--brief", "-o", str(memo)]) == 0
+    assert len(pypdf.PdfReader(memo).pages) <= 10

@@ -59,7 +59,9 @@ def test_a_stored_job_still_passes(path):
     assert frpbook.job(path).standing == "pass"
 
 
-@pytest.mark.parametrize("path", sorted(STORED.glob("*/products/*.json")), ids=lambda x: x.parts[-3])
+@pytest.mark.parametrize(
+    "path", sorted(STORED.glob("*/products/*.json")), ids=lambda x: x.parts[-3]
+)
 def test_released_products_keep_their_names_and_their_tables_still_read(path):
     for name, table in json.loads(path.read_bytes()).items():
         assert catalogue.load_product(table).name == catalogue.load_product(name).name

@@ -15,7 +15,7 @@ RESULTS = {
     for key, released in json.loads(path.read_bytes()).items()
 }
 # A copy runs the installed formulas and section sheets, so a correction to those reaches it. By
-# release and workbook, these are the results that one has changed. docs/compatibility.md lists each.
+# release and workbook, these are the results so changed. docs/compatibility.md lists each.
 CORRECTED = {}
 SHIPPED = {workbook.load(name).digest for name in WORKBOOKS}  # their own tests run these
 CHANGED = [x for x in sorted(STORED.glob("*/*.ipynb")) if workbook.load(x).digest not in SHIPPED]
@@ -27,7 +27,9 @@ def test_a_stored_case_gives_its_results_in_a_copy_and_its_verdict_in_the_shippe
     case = frpbook.load_case(name, STORED / release / "cases" / name / f"{title}.toml")
     copy = frpbook.calculate(STORED / release / f"{name}.ipynb", **case)
     corrected = CORRECTED.get((release, name), ())
-    now, then = ({x: y[x] for x in y if x not in corrected} for y in (numbers(copy), released["results"]))
+    now, then = (
+        {x: y[x] for x in y if x not in corrected} for y in (numbers(copy), released["results"])
+    )
     assert now == pytest.approx(then, rel=1e-6, abs=1e-9)
     assert copy.standing == released.get("standing", copy.standing)
     shipped = frpbook.calculate(name, **case)

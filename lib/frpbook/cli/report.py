@@ -44,7 +44,11 @@ def description(workbook: Workbook) -> str:
         lines = [title]
         for name, described in group.items():
             default = defaults.get(name)
-            spelt = default if isinstance(default, str) and default else json.dumps(default)
+            spelt = (
+                default
+                if isinstance(default, str) and default
+                else json.dumps(default, ensure_ascii=False)
+            )
             spelt = textwrap.shorten(spelt, 80, placeholder=" ...")
             wanted = described.wanted() + (f"; none: {described.none}" if described.none else "")
             wanted += "".join(f"; {words}" for words in described.conditions())

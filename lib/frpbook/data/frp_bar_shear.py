@@ -15,7 +15,8 @@ from frpbook.data import columns
 CREDIT = (
     "The tests were compiled by Liang, Cao, Liu, Cui, Zhang, Xue and Xu (2026), FRP-ShearPred "
     "1.0.0, doi:10.5281/zenodo.19503522 (MIT licence), and each names its experimenters. The "
-    "flags on repeated and doubtful rows are model-labelled, and no original paper was consulted."
+    "flags on repeated and doubtful rows are model-labelled: a language model set them, and no "
+    "person has checked them. No original paper was consulted."
 )
 SLENDER = 2.5  # the least a/d at which a beam carries shear without arching
 

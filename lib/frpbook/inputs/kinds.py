@@ -338,7 +338,7 @@ class Text(Input):
 
 @dataclass(frozen=True)
 class Words(Input):
-    """A list of names. As text, it is parted by semicolons, or else by commas."""
+    """A list of names. As text, it is separated by semicolons, or else by commas."""
 
     example: str
 

@@ -223,7 +223,7 @@ class Several(_Many):
 
     def wanted(self) -> str:
         count = f"{self.fewest} to {self.most} values"
-        return f"{count}, parted by semicolons, each {self.item.wanted()}"
+        return f"{count}, separated by semicolons, each {self.item.wanted()}"
 
     def shown(self, value: Any, stored: Any) -> str:
         return Verbatim("; ".join(map(self.item.shown, value, stored)))

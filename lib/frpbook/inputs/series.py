@@ -98,7 +98,7 @@ def _positive(given: Any) -> np.ndarray:
 
 
 def _by_name(given: Any, between: str) -> dict[str, Any]:
-    """A mapping, or text such as `A: 1; B: 2` whose entries are parted by the pattern `between`."""
+    """A mapping, or text such as `A: 1; B: 2`, with the pattern `between` between its entries."""
     given = _decoded(given)
     if isinstance(given, str):
         entries = [re.split("[:=]", x, maxsplit=1) for x in re.split(between, given) if x.strip()]

@@ -2,7 +2,7 @@
 
 import textwrap
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from frpbook import display
 from frpbook.drawing import JacketWorks, bill_of, bill_table
@@ -10,13 +10,12 @@ from frpbook.drawing.measures import counted
 from frpbook.drawing.tables import PLACES, laminate_text, plies_text
 from frpbook.inputs.readings import as_toml
 from frpbook.jobs.changes import Change
+from frpbook.jobs.outcome import Outcome
 from frpbook.page.blocks import Block
 from frpbook.page.page import KEY, Page, Status
 from frpbook.products import Product, words
 from frpbook.sheet.result import Result
 from frpbook.symbols import Verbatim, listed
-
-    pass
 
 _MOST_REASONS = 8  # on the first sheet; each member's own sheets have them all
 _LONGEST_CELL = 400

@@ -7,12 +7,13 @@ from dataclasses import replace
 from functools import partial
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from frpbook import __version__, display, memo
 from frpbook.drawing import MemberWorks
 from frpbook.inputs.description import COMMON
 from frpbook.jobs import overview
+from frpbook.jobs.outcome import Outcome
 from frpbook.jobs.overview import blocks_of
 from frpbook.jobs.run import Computed, side_by_side
 from frpbook.memo import document, items
@@ -23,8 +24,6 @@ from frpbook.sheet import tables
 from frpbook.sheet.result import Result
 from frpbook.workbook import Workbook, load
 from frpbook.workbook.record import Record
-
-    pass
 
 TITLE = "Strengthening with FRP"
 _LONGEST_INPUT = 700  # characters of one input that the brief form prints

@@ -182,7 +182,7 @@ def _size(product: Product, A_bar: Any) -> float | None:
 class ProductList(_Products):
     """Products to choose from, as a tuple. The first fills the inputs.
 
-    As text, they are parted by semicolons, or else by commas.
+    As text, they are separated by semicolons, or else by commas.
     """
 
     def entries(self, given: Any) -> list[Any]:
