@@ -86,7 +86,7 @@ def first_sheet(job: Outcome) -> list[Any]:
             page.text(f"The FRP costs {job.cost:.2f} as cut and fixed, at the products' prices.")
         if asking := [name for name, result in job.members.items() if result.requirements]:
             page.text(
-                Verbatim(f"The sheets of {listed(asking)} state conditions of their verdict."),
+                Verbatim(f"Meet the conditions that are stated for {listed(asking)}, further on."),
                 "requirement",
             )
         built = [x for x in job.changes or () if x.kind == "built" and x.new != "pass"]
