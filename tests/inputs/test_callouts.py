@@ -218,6 +218,19 @@ def test_concrete_is_given_by_its_cylinders(name, case):
         over(name, case, f_c="M35")
 
 
+@pytest.mark.parametrize(
+    ("name", "case"), [("gfrp_beam_aci", "us_floor_beam"), ("gfrp_beam_ehe", "us_floor_beam")]
+)
+def test_a_gfrp_bar_may_be_given_by_its_size(name, case):
+    by_size = over(name, case, d_b="#7", A_bar="#7")
+    assert by_size.checks == over(name, case, d_b="0.875 in", A_bar="0.6 in2").checks
+
+
+def test_advice_on_a_us_member_is_in_us_units():
+    with pytest.raises(frpbook.InputError, match=r'"4000 psi".* to 17\.4 ksi'):
+        over(FLEXURE, "us_laminates", f_c="4000")
+
+
 def test_a_member_refuses_an_area_per_metre():
     with pytest.raises(frpbook.InputError, match=r"row 1.*diameter"):
         frpbook.calculate(NAME, **BEAM | {"bars": [row("bottom", "5.65 cm2/m")]})

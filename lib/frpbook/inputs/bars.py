@@ -66,6 +66,20 @@ def is_spaced(area: Any) -> bool:
 
 
 @dataclass(frozen=True)
+class BarDiameter(Measure):
+    """A length, or the name of a size such as #7, which is stored as its diameter."""
+
+    def _read(self, given: Any) -> tuple[Any, Any]:
+        if is_bars(given):
+            groups = parse_bars(given, single=True)
+            if len(groups) > 1 or groups[0].count != 1 or groups[0].spacing:
+                raise MisspeltBarsError("it must be one bar", [Offer(groups[0].size_name)])
+            unit = "in" if re.search("#|in$", groups[0].size_name) else "mm"
+            given = f"{groups[0].diameter.to(unit):.5g} {unit}"
+        return super()._read(given)
+
+
+@dataclass(frozen=True)
 class Bars(Measure):
     """An area, or bars as on a drawing.
 

@@ -10,6 +10,7 @@ from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
 
+from frpbook import display
 from frpbook.errors import InputError, UnitError, WorkbookError, quoted, suggestion
 from frpbook.inputs import bars, fills, per_width
 from frpbook.inputs.kinds import Choice, Flag, Input, Measure, Text, Words, is_grouped
@@ -134,9 +135,9 @@ class Description:
         self.refuse_unknown(given)
         inputs = self.inputs
         given = bars.with_spacings(inputs, given)
-        pairs = {
-            name: inputs[name].read(name, value) for name, value in given.items() if name in inputs
-        }
+        is_us = str(given.get("unit_system")).strip().upper() == "US"
+        with display.shown_in("US" if is_us else display.unit_system()):  # for any advice
+            pairs = {x: inputs[x].read(x, value) for x, value in given.items() if x in inputs}
         values = {**(earlier or {}), **{name: pair[0] for name, pair in pairs.items()}}
         changed = set(pairs).__contains__
         if earlier is not None:

@@ -7,7 +7,7 @@ from typing import Any
 
 from frpbook.display import as_text
 from frpbook.errors import InputError
-from frpbook.inputs.bars import BarArea, Bars
+from frpbook.inputs.bars import BarArea, BarDiameter, Bars
 from frpbook.maths import pi
 from frpbook.sheet import NOT_ZERO, Choice, Count, Measure, Number, Reading, Sheet
 from frpbook.units import GPa, Quantity, kN, m, mm
@@ -91,7 +91,7 @@ def describe(sheet: Sheet, largest_bar: float) -> None:
     sheet.inputs(
         "GFRP bars",
         n_bars=Count("Number of bars, in one layer", 1, 200),
-        d_b=Measure("Diameter of a bar", "mm", 2, largest_bar),
+        d_b=BarDiameter("Diameter of a bar", "mm", 2, largest_bar),
         A_bar=Bars("Area of one bar", "mm^2", 3, 3500, over=None, single=True),
         E_f=Measure("Modulus of the bars", "MPa", 10000, 600000),
     )
