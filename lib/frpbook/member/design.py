@@ -85,6 +85,12 @@ class _Search:
         most = 1 if self.product.is_grooved else self.product.most_layers or MOST_PLIES
         return range(1, min(most, MOST_PLIES) + 1)
 
+    @property
+    def _width_moves_ends(self) -> bool:
+        """A bar's size sets its development length, and a laminate's width its clamps."""
+        can_be_clamped = self.place == "bottom" and not self.model.member.is_slab
+        return self.product.is_grooved or can_be_clamped
+
     def option(self) -> Option:
         """Pieces that would nearly meet are joined, and sized again."""
         model, trials = self.model, []
@@ -130,13 +136,18 @@ class _Search:
         model, tried = self.model, []
         best: tuple[Rank, Trial] | None = None
         fitting = [pair for pair in ranked if not _first_fault(check_placing(model, pair[1]))]
+        ill_anchored: set[int] = set()  # counts of layers whose ends fail, whatever the width
         for alone, piece in fitting or ranked[:1]:
             if best and alone >= best[0]:
                 break
+            if piece.n_plies in ill_anchored:
+                continue
             fault = _first_fault(check_placing(model, piece)) if not fitting else None
             fault = fault or _first_fault(check_laminate(model, model.survey(), piece))
             trial = Trial(piece, (), fault, False) if fault else self._detailed(piece, need)
             tried.append(trial)
+            if trial.fault and trial.fault.check == "cut_off" and not self._width_moves_ends:
+                ill_anchored.add(piece.n_plies)
             if trial.fault is None:
                 rank = rank_of(model, [piece, *trial.clamps], self.by_price)
                 best = (rank, trial) if best is None or rank < best[0] else best
