@@ -243,6 +243,12 @@ def test_a_top_laminate_cannot_run_through_a_column():
         assert run(member | {"supports": supports}).standing == standing
 
 
+def test_a_top_laminate_over_a_support_of_unsaid_kind_requires_that_no_wall_stands_there():
+    unsaid = run(THREE_SPANS | {"supports": [{"at": "all", "above": "yes"}]})
+    assert [x for x in unsaid.requirements if "No wall may stand across the member at B and C" in x]
+    assert run(THREE_SPANS).requirements == ()
+
+
 def test_plain_concrete_carries_the_hogging_beyond_a_slabs_top_bars():
     bars = [row("bottom", "Ø10@200 mm"), *OVER_SUPPORTS]
     result = run(SLAB | {"bars": bars, "loads": loads("1.2 kN/m2", "2.4 kN/m2")})

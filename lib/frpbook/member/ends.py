@@ -10,7 +10,7 @@ import numpy as np
 from frpbook.mechanics.frame import Floats
 from frpbook.member.model import Model
 from frpbook.member.pieces import Piece
-from frpbook.member.records import HAIR, LEFT, RIGHT, Extent, Member
+from frpbook.member.records import HAIR, LEFT, RIGHT, Extent, Member, Support
 from frpbook.member.sections import Bare
 from frpbook.member.survey import Survey
 
@@ -202,3 +202,9 @@ def plies_of(model: Model, piece: Piece, layout: Sequence[Piece] = ()) -> list[E
         Extent(max(low, start - stagger * n), min(high, end + stagger * n))
         for n in reversed(range(piece.n_plies))
     ]
+
+
+def crossed_on_top(model: Model, layout: Sequence[Piece]) -> list[Support]:
+    """The supports over which a top laminate runs."""
+    tops = (plies_of(model, piece, layout)[0] for piece in layout if piece.place == "top")
+    return list(dict.fromkeys(support for ply in tops for support in model.member.crossed(ply)))

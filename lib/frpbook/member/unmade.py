@@ -9,6 +9,7 @@ from frpbook.member.analysis import holds_a_supported_span
 from frpbook.member.bars import Developed
 from frpbook.member.checks import CHECKS, Assessment
 from frpbook.member.deflection import deflections
+from frpbook.member.ends import crossed_on_top
 from frpbook.member.model import Model
 from frpbook.member.records import LEFT, RIGHT, Face, Support
 from frpbook.symbols import listed, lowered
@@ -126,6 +127,13 @@ def requirements(assessment: Assessment) -> Iterator[str]:
                 f"Prove that the top bars are anchored in support {face.support.name}, by a hook "
                 f"or by {at_least(l_d * mm)} of straight bar past its face."
             )
+    # On a beam, what stands on a support of unsaid kind is taken for a column.
+    crossed = () if member.is_slab else crossed_on_top(model, assessment.layout)
+    if unsaid := [x.name for x in crossed if not x.kind and x.standing != "nothing"]:
+        yield (
+            f"No wall may stand across the member at {listed(unsaid)}: the top laminate can pass "
+            "beside a column, but not through a wall."
+        )
     has_wraps = any(piece.place == "web" for piece in assessment.layout)
     if has_wraps and member.stock.scheme == "complete" and member.shape.h_f:
         yield "A complete wrap needs holes through the slab at each strip."

@@ -6,7 +6,7 @@ from typing import Any
 from frpbook.inputs.readings import Changes, Reading, as_toml
 from frpbook.member.bars import Run
 from frpbook.member.checks import Assessment
-from frpbook.member.ends import plies_of
+from frpbook.member.ends import crossed_on_top
 from frpbook.member.model import Model
 from frpbook.member.records import FACES, HAIR, BarGroup, Support
 from frpbook.symbols import listed
@@ -48,10 +48,8 @@ def _kind_readings(model: Model, support: Support) -> Iterator[Reading]:
 
 
 def _above_readings(assessment: Assessment) -> Iterator[Reading]:
-    model, layout = assessment.model, assessment.layout
-    tops = (plies_of(model, piece, layout)[0] for piece in layout if piece.place == "top")
-    crossed = dict.fromkeys(support for ply in tops for support in model.member.crossed(ply))
-    for support in (support for support in crossed if support.standing is None):
+    model = assessment.model
+    for support in (x for x in crossed_on_top(model, assessment.layout) if x.standing is None):
         what = "wall" if model.member.is_slab or support.kind == "wall" else "column"
         answers = {x.capitalize(): _support_with(support, above=x) for x in ("yes", "no")}
         row = as_toml({"at": support.name, "above": "yes"})
