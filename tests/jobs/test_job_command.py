@@ -40,7 +40,8 @@ def test_the_brief_report_is_one_run_of_sheets_and_opens_with_every_member(issue
     assert all(f"{n} of {len(pages)}" in text for n, text in enumerate(pages, 1))
     assert "PASS" in pages[0] and all(name in pages[0] for name in members)
     assert len(pages) <= 2 * len(members) + 5
-    assert sum(text.count("References") for text in pages) == 1
+    for name in ("member_strengthening", "column_jacket"):
+        assert " ".join(pages).replace("\u200b", "").count(f"What was not checked: {name}") == 1
     assert "Mill Street" in docx.Document(issued / "a.docx").sections[0].header.paragraphs[0].text
 
 

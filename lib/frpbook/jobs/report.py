@@ -169,6 +169,8 @@ def _body(job: Outcome, workings: dict[str, _Working], date: str, brief: bool) -
     body += [_named("Bill of quantities", new_sheet=True), *part(overview.write_bill)]
     books = {x.member.book.digest: x.member.book for x in job.computed.values()}
     body += _limits(books.values(), workings.values())
+    if brief:
+        body.append(text("The table of the rules with the least backing is in the full report."))
     made = (
         f"Made by frpbook {__version__}. This file carries the whole job and its results: the "
         "command “frpbook verify”, followed by the file's name, recomputes them, and “frpbook job” "
