@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from frpbook.workbook import calculate
     from frpbook.workbook.casefile import load_case
 
-__version__ = "0.3.0"
+__version__ = "0.3.1"
 __all__ = ["InputError", "Result", "WorkbookError", "__version__", "calculate", "job", "load_case"]
 
 # Loaded on first use, so that `frpbook --help` starts at once.

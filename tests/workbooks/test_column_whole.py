@@ -157,6 +157,24 @@ def test_ties_of_unknown_steel_are_asked_about_when_they_matter():
     assert "mild steel" in question
 
 
+def test_a_count_of_links_is_not_taken_for_legs():
+    tied = SQUARE | {"V_u": "200 kN", "f_yt": "420 MPa"}
+    assert calculate(tied, A_v="4T6@150 mm").standing == "pass"
+    doubted = calculate(tied, A_v="24T6@150 mm")
+    assert doubted.standing == "incomplete" and "24 legs" in doubted.doubts[0]
+
+
+def test_ties_over_half_a_depth_apart_are_asked_about_as_the_shear_sheet_does():
+    bare = SQUARE | {"jacket": False, "P_u": "2400 kN", "P_LL": "450 kN", "M_u": "60 kN*m"}
+    bare |= {"A_v": "2Ø10@250 mm", "f_yt": "420 MPa"}
+    V_c, V_s = 0.17 * math.sqrt(28) * 450 * 390 / 1e3, 2 * math.pi * 25 * 420 * 390 / 250 / 1e3
+    assert calculate(bare, V_u="100 kN").standing == "pass"
+    hanging = bare | {"V_u": f"{0.75 * (V_c + 0.9 * V_s)} kN"}
+    (question,) = calculate(hanging).questions
+    assert "half their share" in question and "shear strength fails" in question
+    assert calculate(hanging, confirmed=["s"]).reasons == ()
+
+
 def test_left_out_shear_and_height_are_stated_and_withhold_no_pass():
     result = calculate(strict=True)
     assert result.standing == "pass"
