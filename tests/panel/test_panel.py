@@ -148,6 +148,28 @@ def test_an_edited_example_passes_only_once_every_value_is_confirmed(name, examp
     assert user.standing == "pass" and "<small>example" not in user.outcome
 
 
+@pytest.mark.parametrize(
+    ("example", "names"),
+    [
+        ("products", {"supports", "laminates", "wraps"}),
+        ("corroded", {"supports", "damage"}),
+        ("given_layout", {"layout"}),
+    ],
+)
+def test_an_examples_supports_damage_and_products_are_not_the_users(example, names):
+    user = User("member_strengthening")
+    user.ask("pick", name=example)
+    user.type(member="B7")
+    assert names <= set(user.assumed)
+    user.confirm()
+    assert user.standing == "pass"
+
+
+def test_in_us_units_a_bad_value_is_advised_in_them(user):
+    user.type(unit_system="US", f_c="4000")
+    assert "ksi" in user.errors["f_c"] and "MPa" not in user.errors["f_c"]
+
+
 def test_a_strict_case_shows_what_it_lacks():
     user, case = User(NAME), frpbook.load_case(NAME, "t_beam")
     del case["f_y"]

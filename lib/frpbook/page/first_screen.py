@@ -1,5 +1,7 @@
 """The drawing and the answer at the top of a notebook, filled in when the run reaches them."""
 
+import base64
+import struct
 from functools import cache
 from typing import Any
 
@@ -16,6 +18,13 @@ _FOR_A_MEMO = (
 )
 _WIDEST = 480  # pixels
 _ONLY_BELOW = ("checks", "tried")  # the roles of the summary's tables that are not repeated here
+
+
+def _width_shown(data: dict[str, str], metadata: dict[str, Any]) -> int:
+    """The answer must fit under the drawing, so only a flat one, such as a beam, is full size."""
+    across, down = struct.unpack(">II", base64.b64decode(data["image/png"][:32])[16:24])
+    width: int = metadata["image/png"]["width"]
+    return width if down < across / 3 else min(_WIDEST, width)
 
 
 class _Opening:
@@ -40,8 +49,7 @@ class _Opening:
     def _watch(self, data: dict[str, str], metadata: dict[str, Any]) -> None:
         own = metadata[KEY]
         if "inches" in own:
-            width = min(_WIDEST, metadata["image/png"]["width"])
-            self._last = data, {"image/png": {"width": width}}
+            self._last = data, {"image/png": {"width": _width_shown(data, metadata)}}
         elif "inputs" in own:
             self._drawing = None
         elif any(block.get("front") for block in own.get("blocks", ())):

@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from frpbook.display import shown_in
 from frpbook.errors import InputError
 from frpbook.inputs import bars, fills
 from frpbook.inputs.description import MARKS, Description
@@ -103,11 +104,13 @@ class Values:
             start = start | {columns.MODEL: None}  # it named a model of the other tests
         latest = self._defaults | start | edits
         form = Filled({name: latest[name] for name in kinds})
-        for name, kind in kinds.items():
-            try:
-                form.values[name], form.stored[name] = fields.read(name, kind, form.given[name])
-            except InputError as error:
-                form.faults += faults.of_field(name, kind, form.given[name], error)
+        is_us = str(latest.get("unit_system")).strip().upper() == "US"
+        with shown_in("US" if is_us else "SI"):  # for the advice on a bad value
+            for name, kind in kinds.items():
+                try:
+                    form.values[name], form.stored[name] = fields.read(name, kind, latest[name])
+                except InputError as error:
+                    form.faults += faults.of_field(name, kind, latest[name], error)
 
         followers = self._follow_products(form) | self._follow_stirrups(form, list(edits))
         form.faults = [fault for fault in form.faults if fault.name not in followers]

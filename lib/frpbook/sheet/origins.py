@@ -113,8 +113,10 @@ class Origins:
 
     def is_member_data(self, name: str) -> bool:
         """A setting is one only at its default: any other value is some member's."""
-        kind = self.kinds[name]
-        return not kind.is_setting(self.values) or self.is_changed(name)
+        kind, value = self.kinds[name], self.values[name]
+        is_listed = isinstance(kind, Rows | fills.Filler)  # such as the supports, or a product
+        is_added = is_listed and bool(value) and not self.defaults.get(name, value)
+        return not kind.is_setting(self.values) or self.is_changed(name) or is_added
 
     @property
     def left_out(self) -> list[str]:
