@@ -243,10 +243,28 @@ def test_a_top_laminate_cannot_run_through_a_column():
         assert run(member | {"supports": supports}).standing == standing
 
 
-def test_a_top_laminate_over_a_support_of_unsaid_kind_requires_that_no_wall_stands_there():
-    unsaid = run(THREE_SPANS | {"supports": [{"at": "all", "above": "yes"}]})
+def test_what_stands_on_a_support_of_unsaid_kind_may_be_a_wall():
+    wide = THREE_SPANS | {"bars": [*THREE_SPANS["bars"][:-1], row("stirrups", "2Ø10@150 mm")]}
+    something = run(wide | {"supports": [{"at": "all", "above": "yes"}]})
+    assert [x[:20] for x in something.questions] == ["Is support B a wall,", "Is support C a wall,"]
+    unsaid = run(wide | {"supports": None})
+    assert unsaid.standing == "pass"
     assert [x for x in unsaid.requirements if "No wall may stand across the member at B and C" in x]
-    assert run(THREE_SPANS).requirements == ()
+    assert run(wide).requirements == ()
+
+
+def test_where_no_bars_count_the_greatest_moment_is_reported():
+    result = run(BEAM | {"bars": [row("bottom", "4Ø25", 1, 6), STIRRUPS]})
+    (flexure,) = (x for x in result.checks if x.name == "Flexural strength")
+    x, w = 1 + 0.5495, 1.2 * (20 + 24 * 0.3 * 0.6) + 1.6 * 19  # they count from d past their end
+    assert flexure.demand.to(kN * m) == pytest.approx(w * x * (6 - x) / 2, rel=1e-4)
+
+
+def test_a_failure_that_may_come_from_a_misread_size_says_so():
+    bars = [row("bottom", "#8@150 mm"), *(x | {"bars": "#8@150 mm"} for x in OVER_SUPPORTS)]
+    result = run(SLAB | {"bars": bars})
+    assert (result.verdict, result.questions) == ("fail", ())
+    assert [x for x in result.notes if "is #8 a bar of 8 mm" in x]
 
 
 def test_plain_concrete_carries_the_hogging_beyond_a_slabs_top_bars():

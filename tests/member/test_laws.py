@@ -91,12 +91,27 @@ def test_a_member_that_fails_gets_no_pass_by_saying_less(seed):
     for changes, said in [
         ({"bars": bars}, {"kind": "girder", "above": "no"}),
         ({"b": "700 mm"}, {"kind": "column", "above": "yes"}),
-        ({"support_width": "700 mm"}, {"kind": "wall", "above": "yes"}),
+        ({}, {"kind": "wall", "above": "yes"}),
     ]:
         if run(given | changes | {"supports": [{"at": "all"} | said]}).verdict == "fail":
             for left_out in ["kind", "above"][: 1 + (said["above"] == "yes")]:
                 less = {"at": "all"} | {x: y for x, y in said.items() if x != left_out}
                 assert run(given | changes | {"supports": [less]}).standing != "pass", less
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_shorter_bars_corrosion_and_weaker_concrete_mend_no_failure_of_strength(seed):
+    member, live, length, designed = ordinary(seed)
+    given = member | {"layout": designed.tables["layout"], "strict": False}
+    heavier = (given | {"loads": loads("17 kN/m", f"{live * x:.3f} kN/m")} for x in (1.1, 1.3, 2.5))
+    failing = next(x for x in heavier if STRENGTH & set(failed(run(x))))
+    bottom, *others = member["bars"]
+    for worse in [
+        {"bars": [bottom | {"start": "0.4 m", "end": f"{length - 0.4:.2f} m"}, *others]},
+        {"damage": [{"place": x["place"], "loss": 0.15} for x in member["bars"]]},
+        {"f_c": "24 MPa"},
+    ]:
+        assert STRENGTH & set(failed(run(failing | worse))), worse
 
 
 @pytest.mark.parametrize("seed", SEEDS)

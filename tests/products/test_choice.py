@@ -156,6 +156,24 @@ def test_plates_that_do_not_fit_the_web_fail_and_a_wider_web_takes_them_side_by_
     assert wide.standing == "pass" and piece["n_plies"] == 1 and piece["count"] > 1
 
 
+def test_no_option_has_a_cost_where_the_bare_member_breaks_its_limit():
+    corroded = A_BEAM | {"damage": [{"place": "bottom", "loss": 0.55}]}
+    result = run(with_products(corroded, [PLATE, FABRIC]))
+    soffits = [x for x in result.tables["options"] if x["place"] == "bottom"]
+    assert result.util_limit > 1 and len(soffits) == 2
+    assert all(x["cost"] is None and x["fails"] for x in soffits)
+
+
+def test_grooves_on_top_of_a_flange_fail_until_the_slabs_cover_is_given():
+    bars = [row("bottom", "4Ø20"), row("top", "3Ø20"), row("stirrups", "2Ø10@150 mm")]
+    shape = {"spans": metres(6, 6), "b": "1200 mm", "b_w": "300 mm", "h_f": "120 mm", "bars": bars}
+    inputs = with_products(A_BEAM | shape | {"loads": loads("17 kN/m", "22 kN/m")}, [STRIP])
+    designed = run(inputs)
+    for result in (designed, run(inputs | {"layout": designed.tables["layout"]})):
+        assert result.verdict == "fail" and any("Give slab_cover" in x for x in result.notes)
+    assert run(inputs | {"slab_cover": "30 mm"}).verdict == "pass"
+
+
 def test_a_slab_gets_plates_at_a_spacing_and_their_count_over_the_floor():
     result = run(with_products(A_SLAB | {"slab_width": "9 m"}, [PLATE]))
     assert result.standing == "pass" and laminates_of(result)

@@ -28,6 +28,8 @@ class Row(dict[str, Any]):
 
 def plain_cell(value: Any) -> Any:
     """A cell of a table of results as JSON. A quantity is text in SI, as an input would be."""
+    if type(value) is str:
+        return value
     if isinstance(value, Quantity):
         with display.shown_in("SI"):
             unit = display.unit_for(value)

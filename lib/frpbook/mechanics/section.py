@@ -218,11 +218,14 @@ class Section:
         """Depth of the neutral axis of the cracked elastic section, with every layer acting."""
         modulus = magnitude(E_c, MPa)
         layers = [(x.area * x.material.E / modulus, x.depth) for x in self.layers.values()]
-
-        def first_moment(x: float) -> float:
-            u, bars = x - self.h_f if x > self.h_f else 0.0, 0.0
-            for area, depth in layers:
-                bars += area * (x - depth)
-            return (self.b * x * x - (self.b - self.b_w) * u * u) / 2 + bars
-
-        return self.out(find_root(first_moment, 0.0, max(depth for _, depth in layers)), mm)
+        bars, about_face = sum(x for x, _ in layers), sum(x * depth for x, depth in layers)
+        # Newton's method. The first moment is convex in x, so it closes in from below the axis.
+        x = step = max(depth for _, depth in layers)
+        close = 1e-14 * x
+        while step > close:
+            u = max(0.0, x - self.h_f)
+            missing = (self.b - self.b_w) * u  # beside the web
+            first_moment = (self.b * x * x - missing * u) / 2 + bars * x - about_face
+            step = first_moment / (self.b * x - missing + bars)
+            x -= step
+        return self.out(x, mm)

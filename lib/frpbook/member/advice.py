@@ -14,6 +14,7 @@ from frpbook.member.design import design, needs
 from frpbook.member.laminates import Station, check_stations
 from frpbook.member.model import Model
 from frpbook.member.pieces import Finding, Piece
+from frpbook.member.placing import deepest_groove
 from frpbook.member.records import FACES, HAIR, Member, Support
 from frpbook.member.survey import ratio
 from frpbook.member.words import at, load_text
@@ -98,6 +99,8 @@ def why(model: Model, finding: Finding, is_designed: bool) -> str:
         return _about_an_end(finding.detail)
     if check == "first_ply":
         return f"the clamp leaves the last {finding.detail.bare * mm} of ply 1 bare. Start it there"
+    if check == "groove" and deepest_groove(model, finding.place) is None:
+        return "grooves on top would cut the slab's bars. Give slab_cover, the clear cover to those"
     if check == "room":
         return _about_room(finding)
     if check == "redistribution" and not finding.limit:

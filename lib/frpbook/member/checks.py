@@ -14,7 +14,7 @@ from frpbook.member.model import Model
 from frpbook.member.pieces import Finding, Piece, governing, in_order
 from frpbook.member.placing import check_placing
 from frpbook.member.records import FACES
-from frpbook.member.survey import Survey, first_greatest, ratio
+from frpbook.member.survey import Survey, most_used
 from frpbook.sheet import Sheet
 from frpbook.sheet.result import Check
 from frpbook.units import MPa, N, Quantity, mm
@@ -75,7 +75,7 @@ def check_bending(model: Model, survey: Survey, layout: Sequence[Piece]) -> Iter
     for face in FACES:
         bending = survey.bending[face]
         demand = bending.demand * _unaided(model, survey, face, layout)
-        number = first_greatest(ratio(demand, bending.strength))
+        number = most_used(demand, bending.strength)
         [station] = stations_at(model, survey, face, np.array([number]))
         sides = max(0.0, float(demand[number])), float(bending.strength[number])
         yield Finding("flexure", face, station.x, *sides, None, station)
@@ -114,7 +114,7 @@ def check_shear(
     for piece in (piece for piece in layout if piece.place == "web"):
         yield from shearing.check_wrap(piece)
     demand = shearing.demand.factored * _unaided(model, shearing.survey, "web", layout)
-    number = first_greatest(ratio(demand, shearing.strength))
+    number = most_used(demand, shearing.strength)
     sides = max(0.0, float(demand[number])), float(shearing.strength[number])
     x = float(shearing.survey.x[number])
     yield Finding("shear", "web", x, *sides, None, shearing.station(number))
@@ -136,7 +136,7 @@ def check_fire(model: Model, survey: Survey) -> Iterator[Finding]:
         bending = survey.bending[face]
         demand = model.code.loads.fire(bending.moments.elastic.D, bending.moments.elastic.L)
         strength = np.maximum(model.sections.along(face, "M_n_fire")[survey.segment], bending.plain)
-        number = first_greatest(ratio(demand, strength))
+        number = most_used(demand, strength)
         [station] = stations_at(model, survey, face, np.array([number]))
         sides = max(0.0, float(demand[number])), float(strength[number])
         yield Finding("fire", face, station.x, *sides, None, station)

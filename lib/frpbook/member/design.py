@@ -51,6 +51,18 @@ class Option:
     def cost(self, model: Model) -> float | None:
         return cost_of(cuts_of(model, self.pieces))
 
+    def why_it_fails(self, model: Model) -> Finding | None:
+        """Its own fault; or else a limit that the bare member breaks under it."""
+        if self.fault:
+            return self.fault
+        findings: list[Finding] = []
+        for piece in self.pieces:
+            if piece.is_laminate:
+                findings += check_laminate(model, model.survey(), piece)
+            elif piece.place == "web":
+                findings += model.shearing().check_wrap(piece)
+        return governing(x for x in findings if x.check in _BEYOND_HELP and not x.passes)
+
 
 class Trial(NamedTuple):
     piece: Piece

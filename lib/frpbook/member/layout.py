@@ -8,7 +8,7 @@ from frpbook.errors import InputError, quoted
 from frpbook.member.design import needs
 from frpbook.member.model import Model
 from frpbook.member.pieces import Piece, in_order
-from frpbook.member.placing import deepest_groove, sold_widths
+from frpbook.member.placing import sold_widths
 from frpbook.member.reading import extent_of
 from frpbook.member.records import FACES, HAIR, Member
 from frpbook.products import Product, catalogue
@@ -110,11 +110,6 @@ def _piece(model: Model, row: Any, where: str) -> Piece:
     if product.is_grooved and row.n_plies > 1:
         raise InputError(
             f"{where}: a groove holds one layer. Give n_plies = 1, and a larger count."
-        )
-    if product.is_grooved and deepest_groove(model, row.place) is None:
-        raise InputError(
-            f"{where}: grooves on top of a flanged beam would cut its slab's bars. Give "
-            "slab_cover, the clear cover to those bars."
         )
     return Piece(row.place, extent_of(member, row, where), row.n_plies, product, w_f, s_f, count)
 

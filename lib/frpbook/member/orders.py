@@ -56,7 +56,8 @@ def orders(works: MemberWorks) -> Iterator[str]:
     yield from _materials(works)
     if pieces and works.member.kind == "slab":
         width = size_text(works.slab_width or works.member.section.b)
-        yield f"Counts and areas are for {'a' if works.slab_width else 'each'} {width} of slab."
+        extent = f"a width of {width}" if works.slab_width else f"each {width}"
+        yield f"Counts and areas are for {extent} of slab."
     if pieces:
         load = "its dead load alone, with no props"
         if works.install_share < 1:

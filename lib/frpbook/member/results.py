@@ -168,15 +168,16 @@ def _option_text(model: Model, option: Option) -> str:
 
 def option_rows(model: Model, design: Design) -> Rows:
     """For each product in each place that needs FRP. A soffit's cost includes its clamps."""
+    sold = (option for option in design.options if not option.product.is_typed)
+    faults = ((option, option.why_it_fails(model)) for option in sold)
     return [
         {
             "product": option.product.name,
             "place": option.place,
             "layout": _option_text(model, option),
-            "cost": None if option.fault else option.cost(model),
-            "fails": option_fault(model, option.fault),
+            "cost": None if fault else option.cost(model),
+            "fails": option_fault(model, fault),
             "chosen": any(option is chosen for chosen in design.chosen),
         }
-        for option in design.options
-        if not option.product.is_typed
+        for option, fault in faults
     ]

@@ -31,6 +31,13 @@ def first_greatest(values: Floats) -> int:
     return int(np.argmax(values >= greatest - 1e-9 * abs(min(greatest, 1e30))))
 
 
+def most_used(demand: Floats, strength: Floats) -> int:
+    """The station with the greatest ratio. Of those with no strength, the most heavily loaded."""
+    ratios = ratio(demand, strength)
+    is_unresisted = np.isinf(ratios)
+    return first_greatest(demand * is_unresisted if is_unresisted.any() else ratios)
+
+
 def either_side(places: Iterable[float], by: float = HAIR) -> list[float]:
     return [x + way * by for x in places for way in (-1, 1)]
 

@@ -127,9 +127,9 @@ def requirements(assessment: Assessment) -> Iterator[str]:
                 f"Prove that the top bars are anchored in support {face.support.name}, by a hook "
                 f"or by {at_least(l_d * mm)} of straight bar past its face."
             )
-    # On a beam, what stands on a support of unsaid kind is taken for a column.
+    # Where a beam's support is not described at all, only a column is tried on it.
     crossed = () if member.is_slab else crossed_on_top(model, assessment.layout)
-    if unsaid := [x.name for x in crossed if not x.kind and x.standing != "nothing"]:
+    if unsaid := [x.name for x in crossed if not x.kind and x.standing is None]:
         yield (
             f"No wall may stand across the member at {listed(unsaid)}: the top laminate can pass "
             "beside a column, but not through a wall."

@@ -27,7 +27,8 @@ def _support_with(support: Support, **cells: str) -> Changes:
     return {"supports": edit}
 
 
-def _kind_readings(model: Model, support: Support) -> Iterator[Reading]:
+def _kind_readings(assessment: Assessment, support: Support) -> Iterator[Reading]:
+    model = assessment.model
     member, name = model.member, support.name
     kinds = ["wall", "girder"] if member.is_slab else ["column", "wall", "girder"]
     if member.end_at(support.node) != "fixed":
@@ -45,6 +46,9 @@ def _kind_readings(model: Model, support: Support) -> Iterator[Reading]:
     if "bearing" in kinds and support.width and model.demands.lifting.factored[support.node] > 0:
         rests = f"Does the member only rest on support {name}, with nothing to hold it down?"
         yield Reading(rests, answers["A bearing"], answers, remedy("bearing"), together=False)
+    if support.standing == "column" and support in crossed_on_top(model, assessment.layout):
+        wall = f"Is support {name} a wall, so that a wall stands in the way of the top laminate?"
+        yield Reading(wall, answers["A wall"], answers, remedy("wall"), together=False)
 
 
 def _above_readings(assessment: Assessment) -> Iterator[Reading]:
@@ -173,7 +177,7 @@ def other_readings(assessment: Assessment) -> list[Reading]:
     model = assessment.model
     unknown = (support for support in model.member.supports if not support.kind)
     return [
-        *(reading for support in unknown for reading in _kind_readings(model, support)),
+        *(reading for support in unknown for reading in _kind_readings(assessment, support)),
         *_above_readings(assessment),
         *_anchorage_reading(model),
         *_long_term_reading(model),

@@ -39,6 +39,12 @@ class Asked:
         )
 
 
+def with_untried(result: Result, readings: Sequence[Reading]) -> Result:
+    """A design that fails is asked nothing. But it may fail only because its text was misread."""
+    notes = [Verbatim(f"{x.question} If so, these results are not yours.") for x in readings]
+    return replace(result, notes=(*result.notes, *notes)) if notes else result
+
+
 class _Outcome(NamedTuple):
     trouble: str  # words that follow "Then"; empty if the design passes
     worst: Check | None = None

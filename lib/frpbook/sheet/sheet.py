@@ -25,7 +25,7 @@ from frpbook.page.typeset.steps import Steps
 from frpbook.sheet import code_doubts, input_usage, origins, tables, tiny_loads
 from frpbook.sheet.assembly import assemble
 from frpbook.sheet.findings import Findings
-from frpbook.sheet.questions import Asked, Questioner, Recheck
+from frpbook.sheet.questions import Asked, Questioner, Recheck, with_untried
 from frpbook.sheet.quick import Quick
 from frpbook.sheet.result import Check, Result
 from frpbook.sheet.search import Search
@@ -216,9 +216,9 @@ class Sheet(Findings):
         twin._discard()
         return result
 
-    def _readings(self) -> list[Reading]:
-        """Those that the workbook names, and those of its inputs, such as a bar's call-out."""
-        readings = list(self._found.readings)
+    def _readings_of_text(self) -> list[Reading]:
+        """Those of what was typed, such as a bar's call-out."""
+        readings: list[Reading] = []
         for name, kind in self.description.inputs.items():
             own = getattr(kind, "other_readings", None)
             if own and self._values.get(name) is not None and kind.applies(self._values):
@@ -227,8 +227,10 @@ class Sheet(Findings):
 
     def _with_questions(self, result: Result, recheck: Recheck) -> Result:
         """A result in which no check fails, after trying the other readings of its inputs."""
-        readings = self._readings() if result.verdict == "pass" else []
-        if not readings:
+        if result.verdict == "fail":
+            return with_untried(result, self._readings_of_text())
+        readings = [*self._found.readings, *self._readings_of_text()]
+        if result.verdict != "pass" or not readings:
             return result
         if function := self._recheck:
 
