@@ -15,7 +15,8 @@ from frpbook.drawing.works import Bars, Laminate, MemberWorks, Wrap
 ROOM = 72.0, 62.0  # mm on paper, across and up
 _SKIN = 0.8  # mm on paper; FRP is too thin to draw to scale
 _ONE_LAYER = 15.0  # mm: bars whose depths differ by less are drawn side by side
-_MOST_ON_A_SLAB = 4  # plates that a section shows
+_MOST_ON_A_SLAB = 4  # plates that a section shows in full; of more, it shows two
+_SLAB_ROOM = 120.0  # mm on paper, across
 Label = tuple[str, Point, str]
 
 
@@ -60,7 +61,7 @@ class _Section:
         self.piece, self.is_slab = cutting.pieces[0], works.member.kind == "slab"
         self.lanes = lanes(self.piece, works) if isinstance(self.piece, Laminate) else []
         self.width = self._width_shown()
-        needs = zip((self.width, self.section.h), ROOM, strict=True)
+        needs = (self.width, _SLAB_ROOM if self.is_slab else ROOM[0]), (self.section.h, ROOM[1])
         self.scale = standard_scale(needs, least=5)
         self.depth = self.section.h / self.scale
         self.draft = Draft()
@@ -72,8 +73,8 @@ class _Section:
             if len(self.lanes) <= _MOST_ON_A_SLAB:
                 return floor_width(self.works)
             pitch = self.lanes[1] - self.lanes[0]
-            self.lanes = [pitch * (n - (_MOST_ON_A_SLAB - 1) / 2) for n in range(_MOST_ON_A_SLAB)]
-            return pitch * _MOST_ON_A_SLAB
+            self.lanes = [-pitch / 2, pitch / 2]
+            return 2 * pitch
         if not section.h_f:
             return section.b_w
         reach = 0.0

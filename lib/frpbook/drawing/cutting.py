@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from frpbook.drawing.works import JacketWorks, Laminate, Material, Section, Works, Wrap
 
 EACH_METRE = 1000.0  # the height of a jacket whose own is not known
+JACKET_MARK = "J1"
 _HAIR = 0.01  # mm
 
 
@@ -104,7 +105,8 @@ def jacket_cuts(jacket: JacketWorks) -> Iterator[Cut]:
         return
     length = girth(jacket) + jacket.lap
     for width, count in bands(jacket.height or EACH_METRE, jacket.material).items():
-        yield Cut("J1", "jacket", jacket.material, None, count * jacket.n_plies, width, length, 0)
+        pieces = count * jacket.n_plies
+        yield Cut(JACKET_MARK, "jacket", jacket.material, None, pieces, width, length, 0)
 
 
 def cutting_list(works: Works) -> list[Cut]:

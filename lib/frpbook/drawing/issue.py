@@ -83,6 +83,13 @@ class Drawing:
         """As a member of a job."""
         return replace(self, title=replace(self.title, member=member), count=count)
 
+    def in_job(self, standing: str) -> "Drawing":
+        """A member that passes is not to be built while those that carry it are in question."""
+        if self.standing != "pass" or standing == "pass":
+            return self
+        reason = "This member passes, but not every member of its job does."
+        return replace(self, standing=standing, reasons=(reason,))
+
     @property
     def stamp(self) -> str:
         return "" if self.standing == "pass" else f"NOT FOR CONSTRUCTION: {self.standing.upper()}"

@@ -2,7 +2,7 @@
 
 from math import cos, pi, sin
 
-from frpbook.drawing.cutting import EACH_METRE, bands
+from frpbook.drawing.cutting import EACH_METRE, JACKET_MARK, bands
 from frpbook.drawing.draft import Draft, Point, View, arc, broken
 from frpbook.drawing.labels import between, callouts, chain
 from frpbook.drawing.measures import size_text, standard_scale
@@ -35,7 +35,7 @@ def _section(jacket: JacketWorks) -> View:
     for centre in centres:
         draft.circle("STEEL", centre, max(0.35, jacket.bar_diameter / 2 / scale))
     body, side = draft.bounds(), jacket.b / 2 / scale
-    words = f"J1: {plies_text(jacket.n_plies)}, each lapped {size_text(jacket.lap)}"
+    words = f"{JACKET_MARK}: {plies_text(jacket.n_plies)}, each lapped {size_text(jacket.lap)}"
     labels = [(words, (side + _SKIN, 0.0), "WRAP")] if jacket.n_plies else []
     if centres and jacket.bars_text:
         labels.append((jacket.bars_text, max(centres, key=sum), "STEEL"))
@@ -66,7 +66,8 @@ def _elevation(jacket: JacketWorks, least_scale: float) -> View:
     draft.add_upright(chain(between(stops), scale, -1.5), left - 3)
     if len(stops) > 2:
         draft.add_upright(chain([(0, height)], scale, -1.5), draft.bounds().left - 3)
-    callouts(draft, [("J1: fibres level", (side, top / 2), "WRAP")][: jacket.n_plies], side + 8)
+    if jacket.n_plies:
+        callouts(draft, [(f"{JACKET_MARK}: fibres level", (side, top / 2), "WRAP")], side + 8)
     return View("Elevation" if jacket.height else "Elevation, of a typical length", draft, scale)
 
 

@@ -35,7 +35,10 @@ def _specification(material: Material) -> str:
         words += f", strength at least {at_least(material.strength * MPa)}"
     words += f", rupture strain at least {material.rupture_strain * 100:.4g} %"
     basis = {"fibre": " of the dry fibre", "laminate": " of the cured laminate"}
-    return f"{words}. These are design values{basis.get(material.basis, '')}."
+    words += f". These are design values{basis.get(material.basis, '')}."
+    if material.is_generic:
+        words += " Nobody sells this generic product: the engineer must approve the one bought."
+    return words
 
 
 def _pull_off(materials: Sequence[Material]) -> str:

@@ -15,7 +15,7 @@ from frpbook.drawing.quantities import bill_of, merged_bill
 from frpbook.drawing.tables import Table, bill_table, cutting_table, layout_table
 from frpbook.drawing.text_blocks import note_blocks, table_blocks
 from frpbook.drawing.views import scale_for, titled, views_of
-from frpbook.drawing.works import JacketWorks, MemberWorks
+from frpbook.drawing.works import JacketWorks
 
 PAPERS = {"SI": (420.0, 297.0, "A3"), "US": (431.8, 279.4, "11 × 17 in")}
 _MARGIN, _TITLE_HEIGHT, _GAP, _SLOTS = 8.0, 22.0, 6.0, 48
@@ -140,8 +140,7 @@ def _blocks(drawing: Drawing, scale: float, layout: _Layout, alone: bool) -> Ite
     tables: list[Table] = []
     notes = [*drawing.requirements, *drawing.warnings, *own_notes(works)]
     if _has_frp(drawing):
-        tables += [layout_table(works)] if isinstance(works, MemberWorks) else []
-        tables.append(cutting_table(works))
+        tables += [layout_table(works), cutting_table(works)]
         tables += [bill_table(bill_of(works, drawing.count), costs=False)] if alone else []
         notes += general_notes([works]) if alone else ["The general notes are on sheet 1."]
     else:

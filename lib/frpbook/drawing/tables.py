@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from frpbook.drawing.cutting import Cut, cutting_list
+from frpbook.drawing.cutting import JACKET_MARK, Cut, cutting_list
 from frpbook.drawing.measures import (
+    INCH,
     area_text,
     counted,
     dimension_text,
+    is_us,
     length_text,
     mass_text,
     size_text,
@@ -75,8 +77,14 @@ def _layout(piece: Laminate | Wrap) -> str:
     return words + ("; on both sides of the column" if piece.clear else "")
 
 
-def layout_table(works: MemberWorks) -> Table:
+def layout_table(works: Works) -> Table:
     """What each mark is. Marks that are alike share a row."""
+    header, caption = ["Mark", "Place", "Product", "Layout"], "What to bond"
+    if isinstance(works, JacketWorks):
+        hoops = f"Hoops with no gaps, {plies_text(works.n_plies)}"
+        return Table(
+            header, [[JACKET_MARK, "jacket", Verbatim(works.material.name), hoops]], caption
+        )
     alike: dict[tuple[str, str, str], list[str]] = {}
     pieces: list[Laminate | Wrap] = [*works.laminates, *works.wraps]
     for piece in pieces:
@@ -86,7 +94,7 @@ def layout_table(works: MemberWorks) -> Table:
         [", ".join(marks), place, Verbatim(name), words]
         for (place, name, words), marks in alike.items()
     ]
-    return Table(["Mark", "Place", "Product", "Layout"], rows, "What to bond")
+    return Table(header, rows, caption)
 
 
 def _ends(cut: Cut, works: MemberWorks) -> list[str]:
@@ -107,10 +115,14 @@ def cutting_table(works: Works) -> Table:
         rows.append(row if isinstance(works, JacketWorks) else row + _ends(cut, works))
     if isinstance(works, JacketWorks):
         return Table(header, rows, caption)
-    size, name = dimension_text(254), works.member.supports[0].name
+    size, name = dimension_text(10 * INCH if is_us() else 250), works.member.supports[0].name
     caption += f". {name} + {size} is that far to the right of the right face of support {name}"
     caption += f", and {name} − {size} to the left of its left face"
     return Table([*header, "From", "To"], rows, caption)
+
+
+def _bill_width(row: BillRow) -> str:
+    return ("Ø" if row.material.kind == "bar" else "") + size_text(row.width)
 
 
 def _order(row: BillRow) -> str:
@@ -128,7 +140,7 @@ def bill_table(bill: Bill, costs: bool = True) -> Table:
     """A column that no row has a value for is left out."""
     columns: dict[str, list[str]] = {
         "Product": [Verbatim(row.material.name) for row in bill.rows],
-        "Width": [width_text(row.material, row.width) for row in bill.rows],
+        "Width": [_bill_width(row) for row in bill.rows],
         "Pieces": [str(row.pieces) for row in bill.rows],
         "Length": [length_text(row.length) for row in bill.rows],
         "Area": [area_text(row.area) if row.area else NOTHING for row in bill.rows],

@@ -4,7 +4,7 @@ Numbers are plain floats in mm, N and MPa. Along a member, x runs from its left 
 """
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import accumulate
 
 
@@ -29,6 +29,7 @@ class Material:
     price: float | None = None  # for each m² of ply
     fixing_price: float | None = None  # for each metre of each ply of each band or plate
     pull_off: float | None = None  # the strength that its maker asks of the concrete
+    is_generic: bool = field(default=False, compare=False)  # it is for learning: nobody sells it
 
     @property
     def is_grooved(self) -> bool:

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -18,7 +19,8 @@ FOLDER = Path(__file__).parent / "generic"
 @cache
 def shipped() -> dict[str, Product]:
     paths = sorted(FOLDER.glob("*.toml"))
-    return {path.stem: reading.from_file(path.read_bytes(), path.name) for path in paths}
+    products = {path.stem: reading.from_file(path.read_bytes(), path.name) for path in paths}
+    return {name: replace(product, is_generic=True) for name, product in products.items()}
 
 
 def title(name: str) -> str:
@@ -35,6 +37,11 @@ def is_generic(product: Product) -> bool:
     return not product.is_typed and shipped().get(product.name) == product
 
 
+def _recognised(product: Product) -> Product:
+    """A memo holds a generic product as its table, and it must stay marked as one."""
+    return replace(product, is_generic=is_generic(product))
+
+
 def is_path(entry: Any) -> bool:
     """Whether an entry names a file, and is neither a table nor a shipped product's name."""
     if isinstance(entry, os.PathLike):
@@ -47,7 +54,7 @@ def load_product(entry: str | os.PathLike[str] | Mapping[str, Any] | Product) ->
     if isinstance(entry, Product) and not entry.is_typed:
         return entry
     if isinstance(entry, Mapping):
-        return reading.from_table(entry)
+        return _recognised(reading.from_table(entry))
     if not isinstance(entry, str | os.PathLike):
         raise InputError(
             f"{quoted(entry)} is not a product. Give a shipped one's name, a file, or its table."
@@ -56,7 +63,7 @@ def load_product(entry: str | os.PathLike[str] | Mapping[str, Any] | Product) ->
     if product := named(text):
         return product
     if os.path.isfile(text):
-        return reading.from_file(files.read_bytes(Path(text), datafile.LIMIT), text)
+        return _recognised(reading.from_file(files.read_bytes(Path(text), datafile.LIMIT), text))
     if datafile.suffix_of(text) in datafile.SUFFIXES:
         raise InputError(
             f"There is no file {text}. A product's path starts from the folder of the file that "
