@@ -53,6 +53,37 @@ def test_the_drawings_are_one_numbered_set_with_the_general_notes_once(issued):
     assert all(name in (issued / "b.csv").read_text("utf-8-sig") for name in ("S1", "MB1", "C2"))
 
 
+def test_a_columns_sheet_names_its_product_and_its_bars(issued):
+    (sheet,) = (text for text in texts(issued / "d.pdf")[1:] if "C1" in text)
+    assert "carbon_fabric_82" in sheet and "8Ø20" in sheet
+    assert "Nobody sells this generic product" in texts(issued / "d.pdf")[0]
+
+
+def test_every_sheet_is_stamped_while_any_member_fails(tmp_path):
+    plan = floor()
+    plan["members"]["G3"]["carries"][1]["load"] = "5000 kN"
+    job = frpbook.job(saved(tmp_path, plan))
+    assert [name for name, x in job.members.items() if x.standing != "pass"] == ["G3"]
+    job.write(drawings=tmp_path / "d.pdf")
+    assert all("NOT FOR CONSTRUCTION" in text for text in texts(tmp_path / "d.pdf"))
+
+
+def test_a_girder_that_carries_many_keeps_to_two_brief_sheets(tmp_path):
+    plan = floor()
+    rows = [
+        {"from": "BA", "support": "B", "start": f"{1 + n / 8} m", "factor": 0.1} for n in range(30)
+    ]
+    plan["members"] = {x: plan["members"][x] for x in ("S", "BA")}
+    plan["members"]["G"] = floor()["members"]["G"] | {"loads": rows}
+    assert main(["job", str(saved(tmp_path, plan)), "--brief", "-o", str(tmp_path / "r.pdf")]) == 0
+    pages = texts(tmp_path / "r.pdf")
+    first, after = (
+        next(n for n, text in enumerate(pages) if words in text)
+        for words in ("G: beam", "Bill of quantities")
+    )
+    assert after - first <= 2
+
+
 @pytest.mark.parametrize("report", ["a.pdf", "a.docx", "a.html"])
 def test_a_report_verifies(issued, report, capsys):
     assert main(["verify", str(issued / report)]) == 0 and "VERIFIED" in capsys.readouterr().out

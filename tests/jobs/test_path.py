@@ -160,6 +160,30 @@ def test_an_error_stops_only_the_members_below_it(tmp_path):
     assert set(job.members) == {"S", "BB", "BC", "CB", "CC"} and job.standing != "pass"
 
 
+def test_members_that_wait_already_say_what_they_lack(tmp_path):
+    plan = floor()
+    members = plan["members"]
+    members["S"]["h"] = "130"
+    del members["BA"]["cover"], members["G1"]["d_prime"]
+    faults = frpbook.job(saved(tmp_path, plan)).faults
+    assert [x.split(":")[0] for x in faults] == ["S", "BA", "G1"]
+    assert "cover" in faults[1] and "d_prime" in faults[2]
+
+
+def test_a_bad_shared_value_is_named_once(tmp_path):
+    plan = floor()
+    plan["shared"]["exposure"] = "indoors"
+    (fault,) = frpbook.job(saved(tmp_path, plan)).faults
+    assert "[shared] exposure" in fault and all(name in fault for name in plan["members"])
+
+
+def test_a_girder_with_no_floor_of_its_own_needs_no_tributary_width(tmp_path):
+    plan = floor()
+    said = frpbook.job(saved(tmp_path, plan)).members["G"]
+    del plan["members"]["G"]["tributary_width"]
+    assert dict(frpbook.job(saved(tmp_path, plan)).members["G"]) == dict(said)
+
+
 def test_count_multiplies_the_bill(tmp_path):
     loads = [{"kind": "dead", "load": "20 kN/m"}, {"kind": "live", "load": "30 kN/m"}]
     plan = {"shared": floor()["shared"]}

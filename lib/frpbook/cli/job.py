@@ -29,8 +29,9 @@ def standing(job: "Outcome") -> str:
     from frpbook.cli import report
     from frpbook.jobs import overview
 
-    lines = [f"{job.standing.upper()}. {overview.verdict_sentence(job)}"]
-    return "\n".join(lines + [report.paragraph(f"- {reason}") for reason in job.reasons])
+    faults = job.faults  # these go to standard error
+    reasons = [report.paragraph(f"- {reason}") for reason in job.reasons if reason not in faults]
+    return "\n".join([f"{job.standing.upper()}. {overview.verdict_sentence(job)}", *reasons])
 
 
 def outcome(job: "Outcome") -> str:
@@ -41,13 +42,11 @@ def outcome(job: "Outcome") -> str:
 
     with display.shown_in(job.plan.titles["unit_system"]):
         parts = [report.columns([overview.MEMBER_HEADER, *overview.member_rows(job)])]
+        changes = overview.change_rows(job)
     if job.cost is not None:
         parts.append(f"Cost: {job.cost:.2f}")
     if job.changes is not None:
-        changed = [
-            f"- {name}: {what}: {old} -> {new}"
-            for name, what, old, new in overview.change_rows(job)
-        ]
+        changed = [f"- {name}: {what}: {old} -> {new}" for name, what, old, new in changes]
         parts.append("\n".join(["Changes:", *map(report.paragraph, changed or ["- none"])]))
     if built := overview.built_rows(job):
         parts.append(f"The earlier FRP under the new loads:\n{report.columns(built)}")
@@ -80,9 +79,6 @@ def run(arguments: argparse.Namespace) -> int:
     else:
         print(outcome(job))
     if job.errors:
-        faults = [
-            f"{name}: {x.error}" for name, x in job.computed.items() if x.error and not x.stopped_by
-        ]
-        print("frpbook:", "\n".join(faults), file=sys.stderr)
+        print(f"frpbook: mend these in {arguments.job}:", *job.faults, sep="\n- ", file=sys.stderr)
         return options.BAD_INPUT
     return options.FAILED_CHECK if arguments.check and job.standing != "pass" else options.DONE

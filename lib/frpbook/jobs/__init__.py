@@ -6,7 +6,8 @@ It holds no rule of a member. It resolves each to an ordinary case, and runs its
     path, beams, columns, loading     what each member takes from those above it
     run                               the members, from the top down
     outcome, ledger, changes          what it came to
-    overview, report, record, verify  its report
+    overview, wording, report         its report
+    record, verify                    what the report carries, and recomputing that
     outputs                           the `Job`, which shows and writes all that
 """
 

@@ -6,9 +6,10 @@ from typing import Any
 from frpbook.jobs import supports
 from frpbook.jobs.loading import NOTHING, Loading, Transfer, operand, reaction_for, typed
 from frpbook.jobs.plan import LOADS, Link, Member, Plan, Role
+from frpbook.member.words import at
 from frpbook.sheet.result import Result
 from frpbook.symbols import listed
-from frpbook.units import Quantity, kN, m, mm
+from frpbook.units import Quantity, kN, m, magnitude, mm
 from frpbook.units.parsing import parse_quantity
 
 _LIGHTEST = 21 * kN / m**3  # of normal-weight concrete
@@ -79,16 +80,17 @@ def _web_weight(loading: Loading, beam: Member) -> list[dict[str, Any]]:
     return [{"kind": "dead", "load": typed(weight, "kN/m")}]
 
 
+def _has_area_loads(member: Member) -> bool:
+    loads = (parse_quantity(str(row["load"])).value for row in member.rows)
+    return (kN / m**2).dimensions in (getattr(load, "dimensions", None) for load in loads)
+
+
 def _compare_with_slabs(loading: Loading, beam: Member, slabs: list[Link], plan: Plan) -> None:
-    area_load = (kN / m**2).dimensions
-    sizes = [getattr(parse_quantity(str(x["load"])).value, "dimensions", None) for x in beam.rows]
-    if area_load in sizes:
+    if _has_area_loads(beam):
         loading.warnings.append(
             f"{beam.name} has area loads of its own, besides those that come with "
             f"{listed(sorted({x.source for x in slabs}))}. Check that none is counted twice."
         )
-    elif "tributary_width" in beam.about.inputs and "tributary_width" not in beam.layers.merged:
-        loading.changes["tributary_width"] = None  # nothing is spread over it
     length, h_f = supports.length_of(beam), beam.values.get("h_f")
     if length and h_f and (bare := _bare_lengths(slabs, length)):
         loading.warnings.append(
@@ -117,21 +119,29 @@ def _check_strip(loading: Loading, link: Link, slab: Member) -> None:
         loading.doubt_unless_confirmed(link, f"{words}, which understates the load. {remedy}")
 
 
-def _check_seat(loading: Loading, link: Link, beam: Member) -> None:
-    """How a beam sits on the member that carries it."""
+def _seat_of(link: Link, beam: Member) -> str:
+    """The kind of the support at which a beam sits on its carrier, if that was said."""
     support = supports.of(beam).get(link.support)
-    kind = support.kind if support else ""
-    if kind == "bearing":
-        return
-    if kind not in ("", "girder"):
+    return support.kind if support else ""
+
+
+def _check_seat(loading: Loading, link: Link, beam: Member) -> None:
+    kind = _seat_of(link, beam)
+    if kind not in ("", "girder", "bearing"):
         loading.doubts.append(
             f"{link.carrier} carries {beam.name}, whose `supports` say that {link.support} is a "
             f'{kind}. Give it kind = "girder" and no heights, or "bearing" if it rests on top.'
         )
-    loading.requirements.append(
-        f"Prove the hanger stirrups of {link.carrier} at {link.start}, where {beam.name} frames "
-        "in. They must lift that reaction to the top of the member, and are not checked here."
-    )
+
+
+def _require_hangers(loading: Loading, member: Member, plan: Plan) -> None:
+    sources = ((link, plan.members[link.source]) for link in member.links)
+    hung = [x for x, y in sources if y.role is Role.BEAM and _seat_of(x, y) != "bearing"]
+    if places := [f"{link.source} at {at(magnitude(link.start))}" for link in hung]:
+        loading.requirements.append(
+            f"Prove the hanger stirrups of {member.name}, for {listed(places)}. They must lift "
+            "each reaction to the top of the member, and are not checked here."
+        )
 
 
 def take(loading: Loading, member: Member, plan: Plan, results: Mapping[str, Result]) -> None:
@@ -145,7 +155,11 @@ def take(loading: Loading, member: Member, plan: Plan, results: Mapping[str, Res
         else:
             _check_seat(loading, link, source)
         rows += _rows(loading.transfers[-1], "kN/m" if source.role is Role.SLAB else "kN")
+    _require_hangers(loading, member, plan)
     if slabs and member.role is Role.BEAM:
         rows += _web_weight(loading, member)
         _compare_with_slabs(loading, member, slabs, plan)
+    is_unsaid = "tributary_width" in member.about.inputs.keys() - member.layers.merged.keys()
+    if is_unsaid and member.role is Role.BEAM and not _has_area_loads(member):
+        loading.changes["tributary_width"] = None  # its floor comes down to it as reactions
     loading.changes[LOADS] = rows

@@ -10,6 +10,7 @@ from frpbook.drawing import Bill, Drawing, merged_bill
 from frpbook.inputs.rows import plain_cell
 from frpbook.jobs import changes, ledger
 from frpbook.jobs.plan import Plan
+from frpbook.jobs.reading import named_once
 from frpbook.jobs.record import JobRecord, Members
 from frpbook.jobs.run import Computed
 from frpbook.memo import is_edited
@@ -49,6 +50,11 @@ class Outcome:
         return {name: computed.error for name, computed in self.computed.items() if computed.error}
 
     @property
+    def faults(self) -> list[str]:
+        """What must be mended in the file. Each is said once, with the members that have it."""
+        return named_once({name: x.faults for name, x in self.computed.items()})
+
+    @property
     def standing(self) -> str:
         """The worst of its members'."""
         standings = {computed.standing for computed in self.computed.values()}
@@ -57,12 +63,8 @@ class Outcome:
     @property
     def reasons(self) -> list[str]:
         """What keeps it from a pass. Each names its member."""
-        reasons = []
-        for name, computed in self.computed.items():
-            result = self.members.get(name)
-            if result is None:
-                reasons.append(f"{name}: {computed.error}")
-                continue
+        reasons = named_once({name: x.errors for name, x in self.computed.items()})
+        for name, result in self.members.items():
             if failed := [lowered(x.name) for x in result.checks if x.status == "fail"]:
                 reasons.append(f"{name}: It fails in {'; '.join(failed)}.")
             reasons += [f"{name}: {reason}" for reason in result.reasons]
@@ -71,7 +73,7 @@ class Outcome:
     @cached_property
     def drawings(self) -> list[Drawing]:
         return [
-            Drawing.of(result).named(name, self.computed[name].member.count)
+            Drawing.of(result).named(name, self.computed[name].member.count).in_job(self.standing)
             for name, result in self.members.items()
             if result.works is not None
         ]

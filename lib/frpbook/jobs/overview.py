@@ -1,15 +1,14 @@
 """The parts of a job's report that speak of the whole: its first sheet, loads, bill and changes."""
 
 import textwrap
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any
 
 from frpbook import display
 from frpbook.drawing import JacketWorks, bill_of, bill_table
 from frpbook.drawing.measures import counted
 from frpbook.drawing.tables import PLACES, laminate_text, plies_text
-from frpbook.inputs.readings import as_toml
-from frpbook.jobs.changes import Change
+from frpbook.jobs import wording
 from frpbook.jobs.outcome import Outcome
 from frpbook.page.blocks import Block
 from frpbook.page.page import KEY, Page, Status
@@ -18,7 +17,6 @@ from frpbook.sheet.result import Result
 from frpbook.symbols import Verbatim, listed
 
 _MOST_REASONS = 8  # on the first sheet; each member's own sheets have them all
-_LONGEST_CELL = 400
 
 
 def blocks_of(write: Callable[[Page], None], system: str, symbols: Any = None) -> list[Any]:
@@ -107,7 +105,7 @@ def write_loads(job: Outcome, page: Page) -> None:
     for name, loads in plan.loads.items():
         users = [member.name for member in plan.members.values() if name in member.named_loads]
         for load in loads:
-            size = display.pretty_unit(str(load["load"]))
+            size = wording.spelt(load["load"])
             cells = name, str(load["kind"]), size, ", ".join(users) or "no member"
             rows.append(list(map(Verbatim, cells)))
     if rows:
@@ -180,37 +178,9 @@ def write_bill(job: Outcome, page: Page) -> None:
     page.table([name for name in header if name != "Order"], each, "By member")
 
 
-def spelt(value: Any) -> str:
-    """A stored value for a reader: rows lose their keys, and a product all but its name."""
-    if isinstance(value, dict):
-        cells = [str(value["name"])] if "name" in value else map(spelt, value.values())
-        return " ".join(cells)
-    if isinstance(value, list):
-        return "; ".join(map(spelt, value)) or "none"
-    return display.pretty_unit(value) if isinstance(value, str) else as_toml(value).strip('"')
-
-
-def _sides(change: Change) -> Iterator[str]:
-    """Of two tables, only the rows that differ. Of a product, only the keys that do."""
-    pair = change.old, change.new
-    for own, other in (pair, pair[::-1]):
-        if isinstance(own, list) and isinstance(other, list) and spelt(own) != spelt(other):
-            own = [row for row in own if row not in other]
-        elif spelt(own) == spelt(other):
-            rows = zip(*(x if isinstance(x, list) else [x] for x in (own, other)), strict=False)
-            own = [
-                f"{key} = {spelt(cell)}"
-                for mine, theirs in rows
-                if isinstance(mine, dict)
-                for key, cell in mine.items()
-                if theirs.get(key) != cell
-            ]
-        yield Verbatim(textwrap.shorten(spelt(own), _LONGEST_CELL))
-
-
 def change_rows(job: Outcome) -> list[list[Any]]:
     return [
-        [Verbatim(x.member), Verbatim(f"{x.kind} {x.name}".strip()), *_sides(x)]
+        [Verbatim(x.member), wording.subject(x), *wording.sides(x)]
         for x in job.changes or ()
         if x.kind != "built"
     ]

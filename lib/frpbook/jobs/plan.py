@@ -86,6 +86,8 @@ class Member:
     named_loads: list[str] = field(default_factory=list)
     values: dict[str, Any] = field(default_factory=dict)
     stored: dict[str, Any] = field(default_factory=dict)
+    filled: list[str] = field(default_factory=list)  # the inputs that its products stand for
+    left_out: list[str] = field(default_factory=list)  # member data that nobody gave
     errors: list[str] = field(default_factory=list)
 
     @property
@@ -96,6 +98,17 @@ class Member:
         if LOADS not in self.about.inputs:
             return Role.OTHER
         return Role.SLAB if self.values.get("member_type") == "slab" else Role.BEAM
+
+    @property
+    def missing(self) -> list[str]:
+        """What it lacks, and the path of the loads will not bring."""
+        brought = {LOADS, *COLUMN_LOADS, "M_u", "tributary_width"} if self.is_loaded else set()
+        return [name for name in self.left_out if name not in brought]
+
+    @property
+    def is_loaded(self) -> bool:
+        """Whether the job works out its loads."""
+        return bool(self.links or self.gathers)
 
     def is_given(self, name: str) -> bool:
         return name in self.layers.merged and self.values.get(name) is not None

@@ -2,10 +2,11 @@
 
 import json
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from frpbook.display import shown_in
 from frpbook.errors import InputError, PlainError, quoted, suggestion
 from frpbook.inputs.description import COMMON, COMMON_DEFAULTS, MARKS, Description
 from frpbook.inputs.fills import Filler
@@ -219,7 +220,8 @@ class _Reader:
         except InputError as error:
             member.errors.append(str(error))
             return
-        member.values, member.stored = found.values, found.stored
+        member.values, member.stored, member.filled = found.values, found.stored, [*found.filled]
+        member.left_out = [x for x in found.examples if about.inputs[x].applies(found.values)]
         idle = {x for x in from_shared if not about.inputs[x].applies(found.values)}
         member.layers = member.layers.without_shared(idle)
 
@@ -252,22 +254,24 @@ class _Reader:
             except PlainError as error:
                 self.faults.append(f"{name}: {error}")
         self.share(list(members.values()), all_read=0 < len(members) == len(tables))
-        for member in members.values():
-            self.read_values(member)
+        with shown_in(self.titles["unit_system"]):  # for the advice on a bad value
+            for member in members.values():
+                self.read_values(member)
         self.faults += routes.faults(members, list(tables))
         if self.faults:
-            raise InputError(_listing(self.path, [*self.faults, *errors_of(members)]))
+            errors = {name: member.errors for name, member in members.items()}
+            raise InputError(_listing(self.path, [*self.faults, *named_once(errors)]))
         source = self.titles | {"loads": self.loads, "shared": self.shared, "members": self.carried}
         plain = json.loads(json.dumps(source, default=str))  # TOML has dates, and JSON has none
         return Plan(self.titles, self.loads, members, plain, self.files)
 
 
-def errors_of(members: Mapping[str, Member]) -> list[str]:
-    """Each bad value once, with the members that it is in."""
+def named_once(errors: Mapping[str, Sequence[str]]) -> list[str]:
+    """Each error once, with the members that have it."""
     owners: dict[str, list[str]] = {}
-    for member in members.values():
-        for error in member.errors:
-            owners.setdefault(error, []).append(member.name)
+    for name, own in errors.items():
+        for error in own:
+            owners.setdefault(error, []).append(name)
     return [f"{', '.join(names)}: {error}" for error, names in owners.items()]
 
 

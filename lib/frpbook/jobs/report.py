@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from frpbook import __version__, display, memo
 from frpbook.drawing import MemberWorks
 from frpbook.inputs.description import COMMON
-from frpbook.jobs import overview
+from frpbook.jobs import overview, wording
 from frpbook.jobs.outcome import Outcome
 from frpbook.jobs.overview import blocks_of
 from frpbook.jobs.run import Computed, side_by_side
@@ -22,11 +22,14 @@ from frpbook.memo.options import FORMATS, Options
 from frpbook.page.page import Page, png
 from frpbook.sheet import tables
 from frpbook.sheet.result import Result
+from frpbook.symbols import Verbatim
 from frpbook.workbook import Workbook, load
 from frpbook.workbook.record import Record
 
 TITLE = "Strengthening with FRP"
 _LONGEST_INPUT = 700  # characters of one input that the brief form prints
+_INPUTS_ABREAST = 3
+_MOST_BRIEF_STEPS = 8  # so that a member that carries many keeps to two sheets
 _BRIEF = (
     "This is the brief form of the report. For each member it has the verdict, the loads that come "
     "down to it and its inputs. The full report has the working, and the least backed of its rules."
@@ -90,18 +93,25 @@ def _working(task: _Task) -> _Working:
     return _Working(drawing, body, rows)
 
 
-def _case_text(computed: Computed, result: Result) -> str:
-    """The inputs that were given or handed down, less the title block's."""
-    about, skipped = computed.member.about, {*result.defaults, *COMMON}
+def _write_case(computed: Computed, result: Result, page: Page) -> None:
+    """The inputs that were given or handed down, less the title block's and the products' own."""
+    about, skipped = computed.member.about, {*result.defaults, *COMMON, *computed.member.filled}
     skipped -= {"confirmed", "checked_elsewhere"}
     given = {
         name: x for name, x in result.inputs.items() if name not in skipped and x not in (None, [])
     }
-    parts = (
-        f"{name} = {textwrap.shorten(overview.spelt(value), _LONGEST_INPUT)}"
-        for name, value in given.items()
-    )
-    return f"By {about.name}, with: {'. '.join(parts)}."
+    cells = {
+        name: [Verbatim(name), Verbatim(textwrap.shorten(wording.spelt(x), _LONGEST_INPUT))]
+        for name, x in given.items()
+    }
+    lists = [cells.pop(name) for name, x in given.items() if isinstance(x, list)]
+    single = [cell for pair in cells.values() for cell in pair]
+    width = 2 * _INPUTS_ABREAST
+    single += [Verbatim("")] * (-len(single) % width)
+    rows = [single[start : start + width] for start in range(0, len(single), width)]
+    page.table(["Input", "Value"] * _INPUTS_ABREAST, rows, Verbatim(f"For {about.name}"))
+    if lists:
+        page.table(["Input", "Its rows"], lists)
 
 
 def _member(computed: Computed, working: _Working | None, date: str, brief: bool) -> Iterator[Item]:
@@ -109,7 +119,8 @@ def _member(computed: Computed, working: _Working | None, date: str, brief: bool
     count = f", {member.count} alike" if member.count > 1 else ""
     yield _named(f"{member.name}: {member.role.value}{count}", new_sheet=result is not None)
     if result is None or working is None:
-        yield text(f"It could not be computed. {computed.error}", "reason")
+        yield text("It could not be computed.", "reason")
+        yield from (text(error, "reason") for error in computed.errors)
         return
     kept = Record.of(result, member.book.digest, memo.is_edited(member.book, result), date)
     # A check that other members make is not the engineer's own, and a note says who makes it.
@@ -121,12 +132,14 @@ def _member(computed: Computed, working: _Working | None, date: str, brief: bool
     yield from blocks_of(write, result.inputs["unit_system"], member.about.symbols)
     yield from document.confirmations(kept)
     yield from working.drawing
-    if computed.loading.steps:
+    if steps := computed.loading.steps:
         yield heading("The loads that come down to it", 2)
-        yield from computed.loading.steps
+        yield from steps[:_MOST_BRIEF_STEPS] if brief else steps
+        if brief and steps[_MOST_BRIEF_STEPS:]:
+            yield text("The full report has the rest of these steps.")
     if brief:
         yield heading("Its inputs", 2)
-        yield text(_case_text(computed, result))
+        yield from blocks_of(partial(_write_case, computed, result), result.inputs["unit_system"])
     yield from working.body
 
 

@@ -24,13 +24,26 @@ _WORTH_FORKING, _WORTH_SPAWNING = 4, 24
 
 @dataclass
 class Computed:
-    """One member. With an `error`, it has no result."""
+    """One member. With `errors`, it has no result."""
 
     member: Member
     loading: Loading = field(default_factory=Loading)
     alone: Result | None = None  # what its resolved case gives
-    error: str = ""
+    faults: Sequence[str] = ()  # of its own inputs
     stopped_by: Sequence[str] = ()  # the members above it that have no result
+
+    @property
+    def errors(self) -> list[str]:
+        if not self.stopped_by:
+            return [*self.faults]
+        return [
+            f"It waits for {listed(self.stopped_by)}, which could not be computed.",
+            *self.faults,
+        ]
+
+    @property
+    def error(self) -> str:
+        return " ".join(self.errors)
 
     @property
     def result(self) -> Result | None:
@@ -53,8 +66,12 @@ def _run(task: _Task) -> Result | str:
     try:
         try:
             return book.run([*layers.in_order(), strict]).result
-        except InputError:
-            idle = layers.only_shared & set(book.run(layers.in_order()).result.unused)
+        except InputError as refusal:
+            try:
+                unused = book.run(layers.in_order()).result.unused
+            except InputError:  # the strict run's error also names all that is missing
+                raise refusal from None
+            idle = layers.only_shared & set(unused)
             return book.run([*layers.without_shared(idle).in_order(), strict]).result
     except PlainError as error:
         return str(error).removeprefix("strict is on. ")
@@ -96,20 +113,26 @@ def side_by_side(
             yield outcome
 
 
+def _lacks(member: Member) -> list[str]:
+    """What running it would refuse, so that the user need not wait for the next run to hear."""
+    if not member.missing:
+        return []
+    return [f"It is not given {listed(member.missing)}. Give your own, or name it in confirmed."]
+
+
 def _prepared(member: Member, plan: Plan, done: dict[str, Computed]) -> Computed:
     """With its loads, or with the reason that it cannot be computed."""
     if member.errors:
-        return Computed(member, error=" ".join(member.errors))
+        return Computed(member, faults=[*member.errors, *_lacks(member)])
     results = {name: done[name].alone for name in plan.needs(member.name)}
     if lacking := [name for name, result in results.items() if result is None]:
-        error = f"It waits for {listed(lacking)}, which could not be computed."
-        return Computed(member, error=error, stopped_by=lacking)
+        return Computed(member, faults=_lacks(member), stopped_by=lacking)
     known = {name: result for name, result in results.items() if result is not None}
     try:
         with display.shown_in(plan.titles["unit_system"]):
             return Computed(member, path.loading_of(member, plan, known))
     except InputError as error:
-        return Computed(member, error=str(error))
+        return Computed(member, faults=[str(error), *_lacks(member)])
 
 
 def _tasks_of(stage: Sequence[Computed]) -> dict[str, _Task]:
@@ -138,7 +161,7 @@ def compute(plan: Plan, may_spawn: bool = False) -> Iterator[Computed]:
                 if name in tasks:
                     outcome = early[name] if name in early else next(outcomes)
                     if isinstance(outcome, str):
-                        computed.error = outcome
+                        computed.faults = [outcome]
                     else:
                         computed.alone = outcome
                 done[name] = computed
