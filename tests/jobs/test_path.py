@@ -127,6 +127,14 @@ def test_a_beam_that_bears_on_a_beam_stands_on_a_girder_that_must_hang_it(tmp_pa
     assert any("hanger" in x for x in job.members["G"].requirements)
 
 
+def test_wraps_that_meet_a_beam_are_to_be_laid_beside_it(tmp_path, shipped):
+    assert not [x for x in shipped.members["MB1"].requirements if "No wrap" in x]
+    plan = copy.deepcopy(shipped.plan.source)
+    plan["members"]["MB1"]["bars"][2]["bars"] = "2Ø10@250 mm"
+    requirements = frpbook.job(saved(tmp_path, plan)).members["MB1"].requirements
+    assert [x for x in requirements if "W1 meets SB1 at 2.600 m" in x]
+
+
 @pytest.mark.parametrize(
     ("members", "words"),
     [

@@ -174,6 +174,19 @@ def test_grooves_on_top_of_a_flange_fail_until_the_slabs_cover_is_given():
     assert run(inputs | {"slab_cover": "30 mm"}).verdict == "pass"
 
 
+def test_a_complete_wrap_through_a_slab_is_in_strips_and_is_doubted_without_gaps():
+    inputs = with_products(A_SECONDARY | {"b_w": "350 mm", "scheme": "complete"}, [PLATE])
+    inputs["bars"] = [*inputs["bars"][:2], row("stirrups", "2Ø6@150 mm")]
+    designed = run(inputs)
+    layout = designed.tables["layout"]
+    webs = [x for x in layout if x["place"] == "web"]
+    assert (
+        designed.standing == "pass" and all(size(x["s_f"]) > size(x["w_f"]) for x in webs) and webs
+    )
+    closed = run(inputs | {"layout": [x | {"s_f": x["w_f"]} if x in webs else x for x in layout]})
+    assert closed.standing == "incomplete" and "cut the slab off" in closed.doubts[0]
+
+
 def test_a_slab_gets_plates_at_a_spacing_and_their_count_over_the_floor():
     result = run(with_products(A_SLAB | {"slab_width": "9 m"}, [PLATE]))
     assert result.standing == "pass" and laminates_of(result)

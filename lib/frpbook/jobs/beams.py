@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from frpbook.jobs import supports
-from frpbook.jobs.loading import NOTHING, Loading, Transfer, operand, reaction_for, typed
+from frpbook.jobs.loading import NOTHING, Junction, Loading, Transfer, operand, reaction_for, typed
 from frpbook.jobs.plan import LOADS, Link, Member, Plan, Role
 from frpbook.member.words import at
 from frpbook.sheet.result import Result
@@ -135,9 +135,12 @@ def _check_seat(loading: Loading, link: Link, beam: Member) -> None:
 
 
 def _require_hangers(loading: Loading, member: Member, plan: Plan) -> None:
-    sources = ((link, plan.members[link.source]) for link in member.links)
-    hung = [x for x, y in sources if y.role is Role.BEAM and _seat_of(x, y) != "bearing"]
-    if places := [f"{link.source} at {at(magnitude(link.start))}" for link in hung]:
+    for link in member.links:
+        beam = plan.members[link.source]
+        if beam.role is Role.BEAM and _seat_of(link, beam) != "bearing":
+            web = beam.values.get("b_w") or beam.values.get("b", 0 * mm)
+            loading.junctions.append(Junction(beam.name, magnitude(link.start), magnitude(web)))
+    if places := [f"{junction.beam} at {at(junction.centre)}" for junction in loading.junctions]:
         loading.requirements.append(
             f"Prove the hanger stirrups of {member.name}, for {listed(places)}. They must lift "
             "each reaction to the top of the member, and are not checked here."

@@ -6,8 +6,10 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from frpbook import display
+from frpbook.drawing import MemberWorks
 from frpbook.errors import InputError
 from frpbook.jobs.plan import Link
+from frpbook.member.words import at
 from frpbook.page.blocks import Step, line
 from frpbook.sheet.result import Result
 from frpbook.symbols import Verbatim, listed
@@ -36,6 +38,14 @@ class Transfer(NamedTuple):
     reaction: Reaction
     dead: Quantity
     live: Quantity
+
+
+class Junction(NamedTuple):
+    """A beam that frames into the side of its carrier, in mm along that."""
+
+    beam: str
+    centre: float
+    width: float
 
 
 def reactions(result: Result) -> dict[str, Reaction]:
@@ -93,6 +103,7 @@ class Loading:
     # What to say of a check that the member cannot make, if other members make it, and if not
     made: dict[str, str] = field(default_factory=dict)
     unmade: dict[str, str] = field(default_factory=dict)
+    junctions: list[Junction] = field(default_factory=list)
 
     def step(
         self, caption: str, name: str, *stages: list[str], value: Any, source: str = ""
@@ -114,6 +125,22 @@ class Loading:
                 f"{link.carrier}'s {link.where}."
             )
 
+    def _wraps_in_the_way(self, result: Result) -> list[str]:
+        """The member's own sheet does not know what meets its sides."""
+        wraps = result.works.wraps if isinstance(result.works, MemberWorks) else ()
+        meetings = [
+            f"{wrap.mark} meets {junction.beam} at {at(junction.centre)}"
+            for junction in self.junctions
+            for wrap in wraps
+            if wrap.start - junction.width / 2 < junction.centre < wrap.end + junction.width / 2
+        ]
+        if not meetings:
+            return []
+        return [
+            f"No wrap can be bonded where a beam frames in: {listed(meetings)}. Lay all that the "
+            "beam displaces hard against its two sides."
+        ]
+
     def added_to(self, result: Result) -> Result:
         def after(own: tuple[str, ...], more: list[str]) -> tuple[str, ...]:
             return (*own, *map(Verbatim, dict.fromkeys(more)))  # they hold users' names
@@ -121,11 +148,13 @@ class Loading:
         lacking = [check for check in result.checks if check.status == "not checked"]
         handed = [self.made[x.name] for x in lacking if x.name in self.made]
         left = [self.unmade[x.name] for x in lacking if x.name in self.unmade and not x.elsewhere]
+        with display.shown_in(result.inputs.get("unit_system", "SI")):
+            requirements = self.requirements + self._wraps_in_the_way(result)
         return replace(
             result,
             doubts=after(result.doubts, self.doubts),
             reasons=after(result.reasons, self.doubts + left),
-            requirements=after(result.requirements, self.requirements),
+            requirements=after(result.requirements, requirements),
             warnings=after(result.warnings, self.warnings),
             notes=after(result.notes, self.notes + handed),
         )

@@ -196,15 +196,16 @@ class _Search:
             for x, way in zip(need, (LEFT, RIGHT), strict=True)
         )
         tried, passing = [], []
+        may_close_gaps = not (self.product.is_typed or model.member.wraps_pierce_slab)
         for layers in self._layers:
             too_wide = inf
             for piece in self._wraps(Extent(start, end), layers):
-                if piece.s_f != piece.w_f and (piece.s_f or 0) > too_wide + HAIR:
+                if piece.has_gaps and (piece.s_f or 0) > too_wide + HAIR:
                     continue
                 fault = _first_fault(shearing.check_wrap(piece))
                 if fault is None:
                     passing.append(Trial(piece))
-                    if piece.s_f != piece.w_f and not self.product.is_typed:
+                    if piece.has_gaps and may_close_gaps:
                         # Whole rolls side by side may cost less to fix than many strips.
                         sheet = replace(piece, s_f=piece.w_f)
                         if _first_fault(shearing.check_wrap(sheet)) is None:
@@ -214,6 +215,8 @@ class _Search:
                 too_wide = fault.limit if fault.check == "spacing" else too_wide
             if passing and self.product.is_typed:
                 return passing[0]
+        if model.member.wraps_pierce_slab:  # a sheet with no gaps would cut the slab off
+            passing = [trial for trial in passing if trial.piece.has_gaps] or passing
         if passing:
             return min(passing, key=lambda trial: rank_of(model, [trial.piece], self.by_price))
         return min(tried, key=lambda trial: trial.nearness)

@@ -121,6 +121,12 @@ def _of_layout(assessment: Assessment, is_given: bool) -> Iterator[Doubt]:
                 f"so its edges may carry little. Give a narrower one in {name}.",
                 name,
             )
+        if piece.place == "web" and model.member.wraps_pierce_slab and not piece.has_gaps:
+            yield Doubt(
+                f"{mark} is a complete wrap with no gaps, so its slots would cut the slab off the "
+                'beam. Give scheme = "u_wrap", or a stronger wrap that can be laid in strips.',
+                "scheme",
+            )
         if piece.is_laminate and not is_sold(model, piece):
             sizes = ", ".join(str(size * mm) for size in piece.product.widths)
             yield Doubt(

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from math import inf
 from typing import Any, NamedTuple
 
-from frpbook.member.records import FACES, Extent
+from frpbook.member.records import FACES, HAIR, Extent
 from frpbook.products import Product
 
 LETTERS = {"bottom": "L", "top": "T", "web": "W", "clamp": "K"}
@@ -27,6 +27,11 @@ class Piece:
     @property
     def is_laminate(self) -> bool:
         return self.place in FACES
+
+    @property
+    def has_gaps(self) -> bool:
+        """Of wraps: whether they are strips, and not a continuous sheet."""
+        return (self.s_f or 0) > (self.w_f or 0) + HAIR
 
     @property
     def one_width(self) -> float:

@@ -166,6 +166,10 @@ class Member:
     def length(self) -> float:
         return self.nodes[-1]
 
+    @property
+    def wraps_pierce_slab(self) -> bool:
+        return self.stock.scheme == "complete" and bool(self.shape.h_f)
+
     def support_at(self, node: int) -> Support | None:
         return next((support for support in self.supports if support.node == node), None)
 

@@ -11,7 +11,7 @@ from frpbook.mechanics.frame import Floats, Indices
 from frpbook.member.bars import Layer, Reinforcement, Stirrups
 from frpbook.member.memory import Memory
 from frpbook.member.pieces import Piece
-from frpbook.member.records import FACES, HAIR, OPPOSITE, Shape
+from frpbook.member.records import FACES, OPPOSITE, Shape
 from frpbook.member.rules import Code
 from frpbook.member.words import at
 from frpbook.products import Product
@@ -204,11 +204,9 @@ class Sections:
         return _properties(product, size) | {"system": "nsm", "n_bars": count, "d_f": d_f}
 
     def wrap_inputs(self, piece: Piece) -> dict[str, Any]:
-        has_gaps = (piece.s_f or 0) > (piece.w_f or 0) + HAIR
         sizes = {"n_plies": piece.n_plies, "w_f": piece.w_f, "s_f": piece.s_f}
-        return (
-            _properties(piece.product) | sizes | {"layout": "strips" if has_gaps else "continuous"}
-        )
+        layout = "strips" if piece.has_gaps else "continuous"
+        return _properties(piece.product) | sizes | {"layout": layout}
 
     def development_length(self, piece: Piece) -> float:
         def find() -> float:

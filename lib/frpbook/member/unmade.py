@@ -135,5 +135,5 @@ def requirements(assessment: Assessment) -> Iterator[str]:
             "beside a column, but not through a wall."
         )
     has_wraps = any(piece.place == "web" for piece in assessment.layout)
-    if has_wraps and member.stock.scheme == "complete" and member.shape.h_f:
+    if has_wraps and member.wraps_pierce_slab:
         yield "A complete wrap needs holes through the slab at each strip."

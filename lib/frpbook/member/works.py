@@ -87,7 +87,6 @@ def strips_of(member: Member, piece: Piece) -> list[tuple[float, float]]:
 def wrap(model: Model, piece: Piece, mark: str) -> drawing.Wrap:
     if piece.place == "clamp":
         return drawing.Wrap(mark, "clamp", piece.product, [piece.extent], piece.n_plies)
-    has_gaps = (piece.s_f or 0) > piece.one_width + HAIR
     return drawing.Wrap(
         mark,
         "web",
@@ -95,7 +94,7 @@ def wrap(model: Model, piece: Piece, mark: str) -> drawing.Wrap:
         strips_of(model.member, piece),
         piece.n_plies,
         model.member.stock.scheme,
-        piece.s_f if has_gaps else None,
+        piece.s_f if piece.has_gaps else None,
         # With typed numbers the maker is not known, so the notes ask for the maker's lap.
         lap=0 if piece.product.is_typed else drawing.Wrap.lap,
     )
