@@ -5,6 +5,8 @@ import random
 import numpy as np
 import pytest
 
+import frpbook
+from frpbook import workbook
 from frpbook.errors import WorkbookError
 from frpbook.mechanics import rectangle
 from frpbook.mechanics.curvature import Bending
@@ -83,6 +85,11 @@ def test_quantities_in_give_quantities_out():
 def test_a_section_without_reinforcement_is_refused():
     with pytest.raises(WorkbookError, match="no reinforcement"):
         Bending(Section(300), ParabolaRectangle(30, 0.002), 0.0035)
+
+
+def test_a_beam_whose_bars_rupture_can_be_followed_to_its_very_failure():
+    case = frpbook.load_case("gfrp_beam_ehe", "floor_beam") | {"eta_env": 3.5}
+    assert workbook.load("gfrp_beam_ehe").run(case, also=["panel"]).page.figures
 
 
 def test_the_closed_form_of_the_cracked_axis_agrees_with_the_solver():

@@ -117,7 +117,7 @@ class Bending:
             return carried - wanted
 
         high = self._curvature
-        if excess(high) <= 0:  # the moment at failure itself, to rounding
+        if excess(high) <= 100 * _TOLERANCE * wanted:  # at failure itself, its sign is only noise
             return self.ultimate
         while excess(high / 1000) > 0:  # the root finder's tolerance is a share of its range
             high /= 1000
