@@ -138,6 +138,18 @@ def test_a_job_saved_in_each_ordinary_way_gives_the_same(tmp_path, wanted, suffi
     assert frpbook.job(path).to_dict() == wanted
 
 
+def test_a_member_may_be_of_any_workbook_and_the_bill_says_what_it_lacks(tmp_path):
+    members = {
+        "R1": {"workbook": "confinement_models", "case": "plain_square"},
+        "W1": {"workbook": "shear_strengthening", "case": "complete_wrap"},
+    }
+    path, report = str(saved(tmp_path, {"members": members})), tmp_path / "r.pdf"
+    assert main(["job", path, "--against", path, "--brief", "-o", str(report)]) == 0
+    first = texts(report)[0]
+    assert "Of 2 members, 1 made none" in first and "leave out W1" in first
+    assert main(["verify", str(report)]) == 0
+
+
 def test_json_and_the_exit_status(tmp_path, capsys):
     path = str(saved(tmp_path, floor(live=30)))
     assert (main(["job", path, "--check"]), main(["job", path])) == (1, 0)

@@ -16,6 +16,7 @@ from frpbook.products import Product, words
 from frpbook.sheet.result import Result
 from frpbook.symbols import Verbatim, listed
 
+_SOUND = ("pass", "none")
 _MOST_REASONS = 8  # on the first sheet; each member's own sheets have them all
 
 
@@ -42,11 +43,16 @@ def to_build(result: Result) -> str:
     return text[0].upper() + text[1:]
 
 
+def _standing_cell(standing: str) -> str:
+    """A research workbook makes no check, and so has no verdict to colour."""
+    return Status(standing) if standing in ("pass", "fail", "incomplete") else standing
+
+
 def member_rows(job: Outcome) -> list[list[Any]]:
     rows = []
     for name, computed in job.computed.items():
         result = job.members.get(name)
-        row = [Verbatim(name), computed.member.count, Status(computed.standing)]
+        row = [Verbatim(name), computed.member.count, _standing_cell(computed.standing)]
         if result is None:
             rows.append([*row, None, None, "Not computed"])
             continue
@@ -62,6 +68,8 @@ MEMBER_HEADER = ["Member", "Count", "Standing", "Governing check", "Utilisation"
 def verdict_sentence(job: Outcome) -> str:
     standings = [computed.standing for computed in job.computed.values()]
     failing, open_ = standings.count("fail"), standings.count("incomplete")
+    if not (failing or open_) and (unchecked := standings.count("none")):
+        return f"No check fails. Of {counted(len(standings), 'member')}, {unchecked} made none."
     if not (failing or open_):
         return f"All {len(standings)} members pass." if standings[1:] else "Its one member passes."
     parts = [f"{failing} {'fails' if failing == 1 else 'fail'}"] if failing else []
@@ -82,12 +90,13 @@ def first_sheet(job: Outcome) -> list[Any]:
         page.table(MEMBER_HEADER, member_rows(job))
         if job.cost is not None:
             page.text(f"The FRP costs {job.cost:.2f} as cut and fixed, at the products' prices.")
+        _write_unbilled(job, page)
         if asking := [name for name, result in job.members.items() if result.requirements]:
             page.text(
                 Verbatim(f"Meet the conditions that are stated for {listed(asking)}, further on."),
                 "requirement",
             )
-        built = [x for x in job.changes or () if x.kind == "built" and x.new != "pass"]
+        built = [x for x in job.changes or () if x.kind == "built" and x.new not in _SOUND]
         if built:
             names = listed([change.member for change in built])
             page.text(
@@ -160,9 +169,16 @@ def write_products(job: Outcome, page: Page) -> None:
         page.text("No product is ordered by name. Any FRP is specified with its member.")
 
 
+def _write_unbilled(job: Outcome, page: Page) -> None:
+    if names := [name for name, x in job.members.items() if x.provide and x.works is None]:
+        words = f"The bill and the drawings leave out {listed(names)}, for lack of quantities."
+        page.text(Verbatim(words), "warning")
+
+
 def write_bill(job: Outcome, page: Page) -> None:
+    _write_unbilled(job, page)
     if not job.bill.rows:
-        page.text("There is nothing to order.")
+        page.text("The bill is empty.")
         return
     if job.standing != "pass":
         page.text("These quantities are as checked. The job is not yet a pass.", "warning")
@@ -188,10 +204,7 @@ def change_rows(job: Outcome) -> list[list[Any]]:
 
 def built_rows(job: Outcome) -> list[list[Any]]:
     built = (change for change in job.changes or () if change.kind == "built")
-    return [
-        [Verbatim(x.member), Status(x.new) if x.new != "unknown" else x.new, Verbatim(x.name)]
-        for x in built
-    ]
+    return [[Verbatim(x.member), _standing_cell(x.new), Verbatim(x.name)] for x in built]
 
 
 def write_built(job: Outcome, page: Page) -> None:

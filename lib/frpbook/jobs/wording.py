@@ -16,7 +16,7 @@ from frpbook.symbols import Verbatim
 from frpbook.units import kN, magnitude
 from frpbook.units.parsing import parse_quantity
 
-_LONGEST_CELL = 400
+_LONGEST_CELL = 1500  # characters; the record keeps the whole change
 _FIGURES = 5
 _COMPUTED = re.compile(r"(?=[\d.]{7,} )\d+\.\d+")  # a number that was handed down, and not typed
 _BARE_POWER = re.compile(r"(?<=[/ ]m)[23]$|(?<=[/ ][cm]m)[23]$")  # as in kN/m2
