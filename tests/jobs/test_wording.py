@@ -4,7 +4,7 @@ import pytest
 
 from frpbook.display import shown_in
 from frpbook.jobs.changes import Change
-from frpbook.jobs.wording import sides, spelt
+from frpbook.jobs.wording import sides, spelt, subject
 
 PLATES = {"place": "bottom", "start": "0.21 m", "end": "7.59 m", "n_plies": 1, "w_f": "160 mm"}
 PLATES |= {"product": "P", "count": 2}
@@ -56,3 +56,10 @@ def test_a_stored_value_in_words(stored, words):
 def test_a_change_shows_only_what_differs(kind, old, new, before, now):
     with shown_in("SI"):
         assert list(sides(Change("B1", kind, "", old, new))) == [before, now]
+
+
+@pytest.mark.parametrize(("system", "width"), [("SI", "102 mm"), ("US", '4"')])
+def test_a_quantity_is_named_by_its_width_in_the_units_of_the_job(system, width):
+    change = Change("B1", "quantity", "Plate of 1.2 mm, 101.6 mm wide", None, "3000 mm")
+    with shown_in(system):
+        assert subject(change) == f"Plate of 1.2 mm, {width} wide"

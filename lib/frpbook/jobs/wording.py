@@ -20,6 +20,7 @@ _LONGEST_CELL = 1500  # characters; the record keeps the whole change
 _FIGURES = 5
 _COMPUTED = re.compile(r"(?=[\d.]{7,} )\d+\.\d+")  # a number that was handed down, and not typed
 _BARE_POWER = re.compile(r"(?<=[/ ]m)[23]$|(?<=[/ ][cm]m)[23]$")  # as in kN/m2
+_BILL_WIDTH = re.compile(r"[\d.]+ mm(?= wide$)")
 _BARE_CELLS = ("at", "place", "kind", "bars", "load")  # their values say what they are
 
 
@@ -122,4 +123,6 @@ def sides(change: Change) -> Iterator[str]:
 
 
 def subject(change: Change) -> str:
+    if change.kind == "quantity":
+        return Verbatim(_BILL_WIDTH.sub(lambda x: size_text(_millimetres(x[0])), change.name))
     return Verbatim(change.name or change.kind)
