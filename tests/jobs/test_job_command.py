@@ -184,7 +184,11 @@ def test_an_interrupted_run_leaves_no_partial_file_and_the_old_one_whole(tmp_pat
     (tmp_path / "report.pdf").write_text("the old report")
     line = [sys.executable, "-m", "frpbook", "job", "mill_street_b", "-o", "report.pdf"]
     with subprocess.Popen(
-        [*line, "--bill", "bill.csv"], cwd=tmp_path, stderr=subprocess.PIPE, start_new_session=True
+        [*line, "--bill", "bill.csv"],
+        cwd=tmp_path,
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # if it was ignored
     ) as process:
         time.sleep(3)  # the full report takes many times as long
         os.killpg(process.pid, signal.SIGINT)

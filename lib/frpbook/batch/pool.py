@@ -69,6 +69,7 @@ def _enter(job: Job, stop: Path) -> None:
     global _job, _stop
     _job, _stop = job, stop
     collector.relax()
+    collector.keep_interrupts()
     _idle()
     getattr(os, "setsid", int)()
     _hold_ctrl_c(False)

@@ -81,6 +81,7 @@ def main(words: Sequence[str] | None = None) -> int:
             if stop.name in ("SIGTERM", "SIGHUP", "SIGBREAK") and not ignored:
                 signal.signal(stop, signal.default_int_handler)
         collector.relax()
+        collector.keep_interrupts()
     try:
         arguments = _parse(list(sys.argv[1:] if words is None else words))
         status: int = arguments.action(arguments)
