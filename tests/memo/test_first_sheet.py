@@ -1,14 +1,20 @@
 """What a client reads: the first sheet, the inputs' origins, and the brief form."""
 
+import base64
+import io
 import json
 
 import matplotlib
+import pytest
+from matplotlib.colors import to_rgb
+from matplotlib.image import imread
 from pdf_reader import pages_within_margins
 from support import edited_copy, scratch_workbook
 
 import frpbook
 from frpbook import workbook
 from frpbook.cli import main
+from frpbook.figures.drawing import FRP
 from frpbook.memo.document import Document, left_out
 from frpbook.memo.options import Options
 from frpbook.workbook import execute
@@ -113,3 +119,21 @@ def test_the_warnings_come_before_the_closing_cells_in_any_language(tmp_path):
     path.write_text(json.dumps(notebook))
     headings = [words(x["spans"]) for x in document(path).body if x["kind"] == "heading"]
     assert headings[headings.index("Límites") - 1] == "Warnings"
+
+
+def test_a_long_call_out_leaves_room_for_the_names_of_the_inputs(tmp_path):
+    ties = ["-p", "A_v=2Ø10@150 mm", "-p", "V_u=100 kN"]
+    memo = tmp_path / "x.pdf"
+    assert main(["run", COLUMN, "square_column", *ties, "--brief", "-o", str(memo)]) == 0
+    text = pages_within_margins(memo)[1].text
+    assert "2 legs" in " ".join(text.split())
+    assert "Ties or a spiral" in text  # on one line, and not a word to a line
+
+
+@pytest.mark.parametrize("case", ["square_column", "circular_spiral"])
+@pytest.mark.parametrize("jacket", [True, False])
+def test_a_columns_section_is_drawn_with_frp_only_if_it_has_a_jacket(case, jacket):
+    made = document(COLUMN, frpbook.load_case(COLUMN, case) | {"jacket": jacket})
+    (picture,) = [x for x in made.front if x["kind"] == "picture"]
+    pixels = imread(io.BytesIO(base64.b64decode(picture["png"])))[..., :3]
+    assert (abs(pixels - to_rgb(FRP)).max(axis=-1) < 0.02).any() == jacket

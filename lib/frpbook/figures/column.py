@@ -38,10 +38,19 @@ def _canvas(plies: int) -> tuple[Figure, Axes]:
     return figure, dr.to_scale(figure.subplots())
 
 
-def _keys(plies: int, count: int, bar: float) -> dict[str, str]:
-    jacket = f"FRP, {plies} {'ply' if plies == 1 else 'plies'}" if plies else "FRP jacket"
+def _body(jacket: bool) -> dict[str, Any]:
+    if jacket:
+        return {"facecolor": CORE, "edgecolor": dr.FRP, "linewidth": 2.8}
+    return {"facecolor": dr.CONCRETE, "edgecolor": dr.GREY, "linewidth": 1}
+
+
+def _keys(plies: int, count: int, bar: float, jacket: bool) -> dict[str, str]:
+    frp = f"FRP, {plies} {'ply' if plies == 1 else 'plies'}" if plies else "FRP jacket"
     steel = f"{count} bars of {as_text(bar * mm, 3)}" if plies else "Steel"
-    return {jacket: dr.FRP} | ({steel: dr.STEEL} if bar else {}) | {"Effectively confined": CORE}
+    bars = {steel: dr.STEEL} if bar else {}
+    if not jacket:
+        return bars | {"Concrete, with no jacket": dr.CONCRETE}
+    return {frp: dr.FRP} | bars | {"Effectively confined": CORE}
 
 
 def _inset(axes: Axes, x: float, top: float, edge: float) -> None:
@@ -78,6 +87,7 @@ def rectangle(
     d_b: Quantity,
     tie: Quantity | None = None,
     plies: int = 0,
+    jacket: bool = True,
 ) -> Figure:
     """The arches leave the faces of length `b` at `slope`, and the others at 1 / `slope`.
 
@@ -86,7 +96,7 @@ def rectangle(
     """
     width, depth, radius, edge, bar = map(magnitude, (b, h, r_c, inset, d_b))
     figure, axes = _canvas(plies)
-    body = axes.add_patch(_outline(width, depth, radius, facecolor=CORE, linewidth=0))
+    body = axes.add_patch(_outline(width, depth, radius, **_body(jacket)))
     along = np.linspace(-0.5, 0.5, 41)
     for side, across, rise, order in ((width, depth, slope, 1), (depth, width, 1 / slope, -1)):
         flat = side - 2 * radius
@@ -94,7 +104,7 @@ def rectangle(
         for sign in (1, -1):
             points = np.column_stack((flat * along, sign * inward)[::order])
             axes.add_patch(Polygon(points, color=dr.CONCRETE, linewidth=0)).set_clip_path(body)
-    axes.add_patch(_outline(width, depth, radius, fill=False, edgecolor=dr.FRP, linewidth=2.8))
+    axes.add_patch(_outline(width, depth, radius, fill=False, **_body(jacket)))
 
     x, y = width / 2 - edge, depth / 2 - edge
     xs, ys = np.linspace(-x, x, counts[0]), np.linspace(-y, y, counts[1])
@@ -113,22 +123,25 @@ def rectangle(
     dr.dimension(axes, (beside, -depth / 2), (beside, depth / 2), dr.length("h", depth))
     if plies and bar:
         _inset(axes, -beside, depth / 2, edge)
-    keys = _keys(plies, 2 * sum(counts) - 4, bar) | {"Outside the arches": dr.CONCRETE}
+    keys = _keys(plies, 2 * sum(counts) - 4, bar, jacket)
+    keys |= {"Outside the arches": dr.CONCRETE} if jacket else {}
     return _finish(figure, axes, width, depth, keys, bool(plies))
 
 
-def circle(D: Quantity, *, count: int, inset: Quantity, d_b: Quantity, plies: int = 0) -> Figure:
+def circle(
+    D: Quantity, *, count: int, inset: Quantity, d_b: Quantity, plies: int = 0, jacket: bool = True
+) -> Figure:
     """A circular section, with one bar at the bottom."""
     size, edge, bar = map(magnitude, (D, inset, d_b))
     figure, axes = _canvas(plies)
-    axes.add_patch(Circle((0, 0), size / 2, facecolor=CORE, edgecolor=dr.FRP, linewidth=2.8))
+    axes.add_patch(Circle((0, 0), size / 2, **_body(jacket)))
     radius, angles = size / 2 - edge, [2 * math.pi * n / count for n in range(count)]
     _bars(axes, [(radius * math.sin(x), -radius * math.cos(x)) for x in angles], bar)
     under = -0.57 * size
     dr.dimension(axes, (-size / 2, under), (size / 2, under), dr.length("D", size), -1)
     if plies and bar:
         _inset(axes, under, size / 2, edge)
-    return _finish(figure, axes, size, size, _keys(plies, count, bar), bool(plies))
+    return _finish(figure, axes, size, size, _keys(plies, count, bar, jacket), bool(plies))
 
 
 def stress_strain(curves: Mapping[str, Curve], unconfined: Quantity) -> Figure:
@@ -175,14 +188,15 @@ def interaction(
         dr.label(axes, f"${name}_0$", (at[0], at[1]), (4, -3), color=dr.GREY)
     axes.plot([0, M_0[-1]], [0, P_0[-1]], ":", color=dr.GREY, label="No credit below this line")
 
-    M, P = xy(jacketed.values())
-    steps = np.linspace(0, len(M) - 1, 100 * len(M) - 99)
-    path = [np.interp(steps, range(len(M)), values) for values in (M, P)]
-    axes.plot(path[0], np.minimum(path[1], P[0]), color=dr.FRP, linewidth=2, label="Jacketed")
-    axes.plot(M, P, "o", color=dr.FRP, markersize=5, clip_on=bool(P.min() < 0))
-    for name, *at in zip(jacketed, M, P, strict=True):
-        offset = (-5, -2) if name == "D" else (4, 3)
-        dr.label(axes, f"${name}$", (at[0], at[1]), offset, color=dr.FRP, annotation_clip=True)
+    if jacketed:
+        M, P = xy(jacketed.values())
+        steps = np.linspace(0, len(M) - 1, 100 * len(M) - 99)
+        path = [np.interp(steps, range(len(M)), values) for values in (M, P)]
+        axes.plot(path[0], np.minimum(path[1], P[0]), color=dr.FRP, linewidth=2, label="Jacketed")
+        axes.plot(M, P, "o", color=dr.FRP, markersize=5, clip_on=bool(P.min() < 0))
+        for name, *at in zip(jacketed, M, P, strict=True):
+            offset = (-5, -2) if name == "D" else (4, 3)
+            dr.label(axes, f"${name}$", (at[0], at[1]), offset, color=dr.FRP, annotation_clip=True)
 
     if lighter:
         axes.plot(*xy(lighter), "--", color=dr.FRP, linewidth=1.2, label="With fewer plies")

@@ -137,11 +137,14 @@
     if slack >= 0pt { made(natural.map(width => width + slack / count)) }
     else {
       // Too wide for one line a row: the columns with the most text wrap.
-      made(range(count).map(n => {
+      let shares = range(count).map(n => {
         if wrap != none { if n == wrap { 1fr } else { auto } }
         else if wordy > 1 and sizes.at(n) > 30 * full.len() { sizes.at(n) * 1fr }
         else if wordy == 1 and n == widest { 1fr } else { auto }
-      }))
+      })
+      // One long cell elsewhere may leave them no room. Then every wide column wraps.
+      let taken = natural.zip(shares).filter(((_, share)) => share == auto).map(array.first).sum(default: 0pt)
+      made(if taken > 0.75 * size.width { count } else { shares })
     }
   }))
 }
