@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from frpbook import workbook
-from frpbook.serve import lab
+from frpbook.serve import lab, stopping
 from frpbook.workbook import Workbook, catalogue
 
 TOKEN = "FRPBOOK_TOKEN"  # a variable, which other users cannot list as they can a command line
@@ -106,6 +106,7 @@ def _serve() -> None:
     # A closed tab does not always say so, and its kernel would hold memory for ever.
     culling = Config({"MappingKernelManager": {"cull_idle_timeout": 600, "cull_interval": 60}})
     App.launch_instance(ip="127.0.0.1", config=culling, token=os.environ.pop(TOKEN, ""))
+    stopping.end_requests()
 
 
 if __name__ == "__main__":

@@ -4,7 +4,6 @@ import contextlib
 import json
 import os
 import shutil
-import signal
 import subprocess
 import sys
 import tempfile
@@ -15,6 +14,7 @@ from jupyter_core.paths import jupyter_data_dir
 
 from frpbook import files
 from frpbook.errors import InputError
+from frpbook.serve import stopping
 from frpbook.workbook import catalogue
 from frpbook.workbook.execute import KERNEL
 
@@ -67,12 +67,7 @@ def serve(module: str, arguments: list[str], folder: Path, settings: Mapping[str
         }
         command = [sys.executable, "-P", "-m", module, *arguments]
         with subprocess.Popen(command, cwd=folder, env={**os.environ, **search, **settings}) as run:
-            for name in {"SIGTERM", "SIGHUP"} & set(dir(signal)):  # Windows has no SIGHUP
-                signal.signal(getattr(signal, name), lambda *_: run.terminate())
-            while True:
-                # Ctrl-C reaches the server too, which asks before it stops its kernels.
-                with contextlib.suppress(KeyboardInterrupt):
-                    return run.wait()
+            return stopping.wait_for(run)
 
 
 def open_lab(folder: Path, options: list[str] | None) -> int:
@@ -83,4 +78,15 @@ def open_lab(folder: Path, options: list[str] | None) -> int:
     if options is None:
         return 0
     index = "--LabApp.default_url=/lab/tree/index.ipynb"
-    return 3 if serve("jupyterlab", [index, *options], folder) else 0
+    return 3 if serve(__name__, [index, *options], folder) else 0
+
+
+def _serve() -> None:
+    from jupyterlab.labapp import main
+
+    main()  # type: ignore[no-untyped-call]
+    stopping.end_requests()
+
+
+if __name__ == "__main__":
+    _serve()
