@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import random
 import shutil
 import socket
 import subprocess
@@ -34,12 +35,19 @@ def chromium():
         browser.close()
 
 
+def _free_port():
+    """Below the ports that the system hands out, which a kernel could take meanwhile."""
+    for port in random.SystemRandom().sample(range(20000, 32000), 100):
+        with socket.socket() as probe, contextlib.suppress(OSError):
+            probe.bind(("127.0.0.1", port))
+            return port
+    raise OSError("No free port on 127.0.0.1.")
+
+
 @contextlib.contextmanager
 def server(folder, *words, base=""):
     """Run `frpbook lab` or `frpbook app` on a free port. Gives its address and its process."""
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+    port = _free_port()
     address = f"http://127.0.0.1:{port}{base}"
     line = [sys.executable, "-m", "frpbook", *words, f"--port={port}", "--no-browser"]
     private = {f"JUPYTER_{x}_DIR": str(folder / f".{x}") for x in ("CONFIG", "RUNTIME", "DATA")}

@@ -42,6 +42,18 @@ def confirm_all(page):
         settled(page)
 
 
+def test_a_panel_is_shown_if_its_model_comes_just_as_the_page_stops_waiting(page, app):
+    # The widget manager looks for a model every 100 ms, for 2 s. Here one pause outlasts that.
+    page.add_init_script(
+        """const later = window.setTimeout;
+        window.setTimeout = (work, ms, ...rest) => later(work, ms === 100 ? 4500 : ms, ...rest);"""
+    )
+    page.goto(f"{app}/voila/render/{FLEXURE}.ipynb")
+    shown = page.locator(".frpbook-panel.ready")
+    expect(shown.or_(page.get_by_text("model not found"))).to_be_attached()
+    assert shown.count() == 1
+
+
 def test_an_edit_dims_the_result_and_a_stopped_server_is_announced(page, tmp_path):
     with server(tmp_path, "app") as (address, _):
         open_app(page, address, "gfrp_beam_aci")

@@ -109,13 +109,23 @@
     return { id: "frpbook:verdicts", autoStart: true, optional: [INotebookTracker], activate };
   }
 
+  // Voila's widget manager polls for a model for 2 s, and gives up with no last look. If the model
+  // came in its last pause, the page would say "model not found" in place of the panel.
+  async function lookAgain(app) {
+    const manager = await app.widgetManagerPromise?.promise; // JupyterLab has none
+    if (!manager) return;
+    const find = manager.get_model.bind(manager);
+    manager.get_model = (id) => find(id).catch((error) => (manager.has_model(id) ? find(id) : Promise.reject(error)));
+  }
+  const lateModels = { id: "frpbook:late-models", autoStart: true, activate: (app) => void lookAgain(app) };
+
   // JupyterLab loads an extension as a container of webpack's module federation.
   let shared;
   (window._JUPYTERLAB ??= {}).frpbook = {
     init: (scope) => (shared = scope),
     async get() {
       const [offer] = Object.values(shared["@jupyterlab/notebook"] ?? {});
-      const plugins = offer ? [plugin((await offer.get())())] : [];
+      const plugins = offer ? [lateModels, plugin((await offer.get())())] : [lateModels];
       return () => ({ __esModule: true, default: plugins });
     },
   };
