@@ -1,6 +1,7 @@
 // A JupyterLab extension for what a kernel cannot see: a cell that is edited and not yet run, and
 // outputs that were saved with the notebook. It marks such cells, and style.css withdraws their
 // verdicts. It changes no notebook, and is written out by hand so that nothing has to be built.
+// Under Voila it only mends the loading of a panel: see lookAgain.
 (() => {
   const NOT_CALCULATED = ["figure", "study", "widget"]; // cell tags, as in workbook/notebook.py
   const STYLE = new URL("style.css", document.currentScript.src);
